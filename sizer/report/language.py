@@ -23,10 +23,13 @@ def printable(text: str) -> str:
 
 @cache
 def translations(lang: str) -> dict[str, str]:
-    """By English template."""
+    """By English template. The Spanish is in the terms of CTE DB SE-A and the Código Estructural."""
     if lang == "en":
         return {}
-    return tomllib.loads(Path(__file__).with_name(f"{lang}.toml").read_text(encoding="utf-8"))
+    table: dict[str, str] = {}
+    for path in sorted(Path(__file__).with_name(lang).glob("*.toml")):
+        table |= tomllib.loads(path.read_text(encoding="utf-8"))
+    return table
 
 
 class Language(Formatter):

@@ -29,7 +29,7 @@ def fields(template):
 
 
 def test_every_text_is_translated_and_no_translation_is_stale():
-    """A new or reworded Note needs its line in sizer/report/es.toml."""
+    """A new or reworded Note needs its line in a file of sizer/report/es/."""
     found = templates()
     assert {text: place for text, place in found.items() if text not in SPANISH} == {}
     assert SPANISH.keys() - found.keys() == set()
