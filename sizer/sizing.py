@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from sizer.design.conclusion import concluded
 from sizer.design.loose import loose_trial
 from sizer.design.objective import with_objective
 from sizer.design.problem import Problem
@@ -43,39 +44,47 @@ def _need_forces(problem: Problem) -> None:
                 raise InputError("there are no forces to choose a section for", place_of(members[0]))
 
 
+def _sized(scenario: Scenario, progress: Progress | None) -> Result:
+    if scenario.is_structure:
+        from sizer.search.structures import size_structure
+
+        return with_objective(size_structure(scenario, progress))
+    trial = loose_trial(scenario)
+    _need_forces(trial.problem)
+    if scenario.search.max_sections or scenario.objective != "mass":
+        from sizer.search.coupled import size_loose
+
+        return with_objective(size_loose(trial))
+    choice = lightest(trial)
+    return with_resistances(verdict(trial, choice, proven=True), trial, choice)
+
+
+def _checked(scenario: Scenario) -> Result:
+    if scenario.is_structure:
+        from sizer.design.structure import check_structure
+
+        return with_objective(check_structure(scenario))
+    trial = loose_trial(scenario)
+    for group in trial.problem.groups:
+        if not group.fixed:
+            place = place_of(trial.problem.members[group.members[0]])
+            raise InputError("check needs a section; to choose among candidates, use size", place)
+    choice = np.array([group.candidates[0] for group in trial.problem.groups])
+    return with_objective(with_resistances(verdict(trial, choice), trial, choice))
+
+
 def size(scenario: Source, *, progress: Progress | None = None) -> Result:
     """Choose the lightest section that passes for every group with `candidates`, and check the others."""
     scenario = scenario_of(scenario)
     with located(file=scenario._file):
-        if scenario.is_structure:
-            from sizer.search.structures import size_structure
-
-            return with_objective(size_structure(scenario, progress))
-        trial = loose_trial(scenario)
-        _need_forces(trial.problem)
-        if scenario.search.max_sections or scenario.objective != "mass":
-            from sizer.search.coupled import size_loose
-
-            return with_objective(size_loose(trial))
-        choice = lightest(trial)
-        return with_resistances(verdict(trial, choice, proven=True), trial, choice)
+        return concluded(_sized(scenario, progress))
 
 
 def check(scenario: Source) -> Result:
     """Verify the given `section`s. A member without forces gets its resistances."""
     scenario = scenario_of(scenario)
     with located(file=scenario._file):
-        if scenario.is_structure:
-            from sizer.design.structure import check_structure
-
-            return with_objective(check_structure(scenario))
-        trial = loose_trial(scenario)
-        for group in trial.problem.groups:
-            if not group.fixed:
-                place = place_of(trial.problem.members[group.members[0]])
-                raise InputError("check needs a section; to choose among candidates, use size", place)
-        choice = np.array([group.candidates[0] for group in trial.problem.groups])
-        return with_objective(with_resistances(verdict(trial, choice), trial, choice))
+        return concluded(_checked(scenario))
 
 
 def _is_number(value: Any) -> bool:

@@ -11,6 +11,7 @@ from sizer.arrays import Array
 from sizer.design.objective import charges_of
 from sizer.design.offer import FILTERS, Offer, Shelf
 from sizer.design.problem import Group, Problem
+from sizer.design.slips import refuse_millimetres
 from sizer.errors import InputError, located
 from sizer.notes import Note, listed
 from sizer.rules.codes import CODES, Code
@@ -122,6 +123,7 @@ def problem_of(scenario: Scenario, members: Sequence[Member], lengths: Array) ->
     """`members` have been `filled`; their lengths are in mm."""
     if not members:
         raise InputError("there are no members", "members")
+    refuse_millimetres(members, lengths)
     code = code_of(scenario)
     with located("steel"):
         steel = steel_name(scenario.steel)

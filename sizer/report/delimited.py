@@ -41,12 +41,11 @@ def delimited(header: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
     return file.getvalue()
 
 
-def _row(name: str, g: GroupResult, limit: float) -> Sequence[object]:
-    ok = g.utilisation is not None and g.utilisation <= limit + ROUND_OFF
+def _row(name: str, g: GroupResult, result: Result) -> Sequence[object]:
+    ok = g.utilisation is not None and g.utilisation <= result.max_utilisation + ROUND_OFF
+    ok = ok and not result._figures.get("doubted")
     return name, g.section, g.utilisation, g.governing, g.mass_kg, g.length, g.steel, g.governing_member, ok
 
 
 def bill_csv(result: Result) -> str:
-    return delimited(
-        HEADER, (_row(name, group, result.max_utilisation) for name, group in result.groups.items())
-    )
+    return delimited(HEADER, (_row(name, group, result) for name, group in result.groups.items()))

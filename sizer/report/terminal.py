@@ -30,6 +30,8 @@ def _verdict(result: Result, say: Language) -> Iterator[Text]:
         use, where = tables.highest(result, say)
         if not use.passes:
             yield text(f"{where}, {use.figure(say)}", ALARM)
+        elif result._figures.get("ok_but_for_doubts"):
+            yield text(say.name(result.warnings[0]), ALARM)
 
 
 def _bill(result: Result, whole: bool, say: Language) -> Iterator[Text | Table]:

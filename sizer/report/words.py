@@ -26,6 +26,8 @@ def citation(clause: str, say: Language) -> str:
 def verdict_word(result: Result, say: Language) -> str:
     if result.ok:
         return say("PASSES")
+    if result._figures.get("ok_but_for_doubts"):
+        return say("NOT VERIFIED")
     unfit = any(group.section is None for group in result.groups.values())
     return say("NOTHING FITS") if unfit else say("FAILS")
 
@@ -49,6 +51,8 @@ def proof(result: Result, say: Language) -> str:
     """What is known about better designs; nothing if the sections were given."""
     if result.ok and result.objective:
         return _objective_proof(result.objective, say)
+    if result.optimal and any(group.fixed for group in result._figures["problem"].groups):
+        return say("proven the lightest beside the given sections")
     if result.optimal:
         return say("proven the lightest")
     if not (result.ok and result.lower_bound_kg):

@@ -76,6 +76,8 @@ def _unknown_key(model: type[BaseModel], path: Path) -> str:
     known = _keys_at(model, path[:-1])
     if key in model.model_fields and key.lower() not in map(str.lower, known):
         return f'unknown key "{key}" here; it belongs at the top of the file, above the first [table]'
+    if key.lower() in ("k", "ky", "kz", "beta") and "beta_y" in known:
+        return f'unknown key "{key}"; the buckling length factors are "beta_y" and "beta_z"'
     return f'unknown key "{key}"{did_you_mean(key, known)}'
 
 

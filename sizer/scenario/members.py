@@ -4,9 +4,19 @@ import re
 from itertools import pairwise
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import BeforeValidator, Field, model_validator
+from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
-from sizer.scenario.base import Count, Name, NonNegative, Number, Positive, Table
+from sizer.scenario.base import (
+    Count,
+    Length,
+    Name,
+    NonNegative,
+    Number,
+    Positive,
+    Size,
+    Table,
+    in_millimetres,
+)
 
 COMPONENTS = ("N", "Vy", "Vz", "My", "Mz", "T")
 # A comma parts two names, but for the decimal comma of "CHS 48,3x4 cold". In "IPE 200,2xL" the 2 is a pair.
@@ -77,6 +87,17 @@ def _respelt(value: Any) -> Any:
     return value.lower().replace("center", "centre") if isinstance(value, str) else value
 
 
+def _span_over(value: Any) -> Any:
+    ratio = re.fullmatch(r"[1Ll] ?/ ?(\d{1,9})", value.strip()) if isinstance(value, str) else None
+    return float(ratio[1]) if ratio else value
+
+
+def _no_fraction(value: float) -> float:
+    if value < 10:
+        raise ValueError(f"is what the span is divided by, and cannot be {value:g}; for L/300 write 300")
+    return value
+
+
 def _key(description: str, **limits: Any) -> Any:
     return Field(default=None, description=description, **limits)
 
@@ -84,6 +105,8 @@ def _key(description: str, **limits: Any) -> Any:
 Names = Annotated[tuple[Name, ...], Field(min_length=1), BeforeValidator(_split)]
 EndName = Literal["fork", "fixed", "free"]
 Level = Annotated[Literal["top", "centre", "bottom"], BeforeValidator(_respelt)]
+Height = Annotated[Number, AfterValidator(in_millimetres)]
+SpanOver = Annotated[Positive, BeforeValidator(_span_over), AfterValidator(_no_fraction)]
 
 
 class MemberKeys(Table):
@@ -92,15 +115,15 @@ class MemberKeys(Table):
     section: Name | None = _key("a fixed section")
     candidates: Names | Areas | None = _key("families, sections and ranges to choose from")
     steel: Name | None = _key("grade, S235 to S460")
-    length: Positive | None = _key("m")
+    length: Length | None = _key("m")
     forces: tuple[ForceCase, ...] | None = _key("an entry for each design combination")
     gap: NonNegative | None = _key("between two angles, mm; 10 by default")
 
     beta_y: Positive | None = _key("buckling length about y over the span")
     beta_z: Positive | None = _key("buckling length about z over the distance between restraints")
-    Lcr_y: Positive | None = _key("buckling length about y, m")
-    Lcr_z: Positive | None = _key("buckling length about z, m")
-    Lcr_T: Positive | None = _key("torsional buckling length, m")
+    Lcr_y: Length | None = _key("buckling length about y, m")
+    Lcr_z: Length | None = _key("buckling length about z, m")
+    Lcr_T: Length | None = _key("torsional buckling length, m")
     variable_axial: bool | None = _key("shorten the buckling lengths for the axial force diagram")
     restraints: tuple[NonNegative, ...] | Literal["continuous"] | None = _key(
         'lateral and torsional restraints: positions in m, or "continuous"'
@@ -112,12 +135,12 @@ class MemberKeys(Table):
     k: Positive | None = _key("effective length factor for lateral bending, for Mcr by formula")
     kw: Positive | None = _key("effective length factor for warping, for Mcr by formula")
     kc: Positive | None = _key("correction factor of table 6.6; by default from the diagram", ge=0.6, le=1)
-    load_height: Level | Number | None = _key("top, centre, bottom, or mm above the shear centre")
+    load_height: Level | Height | None = _key("top, centre, bottom, or mm above the shear centre")
     Cmy: Positive | None = _key("equivalent moment factor about y; by default from the diagram", ge=0.4)
     Cmz: Positive | None = _key("the same about z", ge=0.4)
     CmLT: Positive | None = _key("the same for lateral-torsional buckling", ge=0.4)
     role: Literal["main", "bracing"] | None = _key("main or bracing: sets CTE's slenderness limit")
-    deflection_limit: Positive | None = _key("span over this number")
+    deflection_limit: SpanOver | None = _key("span over this number: 300, or L/300")
 
     pack_spacing: Positive | None = _key("between the packs that join two angles, m")
     connection: Literal["concentric", "welded", "bolted"] | None = _key(
@@ -125,15 +148,15 @@ class MemberKeys(Table):
     )
     connected_leg: Literal["long", "short"] | None = _key("long (the default) or short")
     bolts: Count | None = _key("bolts in line at each end of a bolted angle")
-    pitch: Positive | None = _key("between those bolts, mm")
-    edge: Positive | None = _key("from those bolts to the toe of the leg, mm")
+    pitch: Size | None = _key("between those bolts, mm")
+    edge: Size | None = _key("from those bolts to the toe of the leg, mm")
     holes: Count | None = _key("holes in one cross-section")
-    hole_diameter: Positive | None = _key("mm")
+    hole_diameter: Size | None = _key("mm")
 
-    max_depth: Positive | None = _key("filter, mm")
-    max_width: Positive | None = _key("filter, mm")
-    min_thickness: Positive | None = _key("filter, mm")
-    min_free_web: Positive | None = _key("filter: a tee's flat web left for welding, mm")
+    max_depth: Size | None = _key("filter, mm")
+    max_width: Size | None = _key("filter, mm")
+    min_thickness: Size | None = _key("filter, mm")
+    min_free_web: Size | None = _key("filter: a tee's flat web left for welding, mm")
 
     hinges: Literal["none", "start", "end", "both"] | None = _key("in a structure: ends that take no moment")
     rotation: Number | None = _key("in a structure: turns the section from y towards z, degrees")

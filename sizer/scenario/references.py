@@ -107,8 +107,8 @@ def _check_cases(scenario: Scenario) -> None:
             "the structure carries nothing: give a load case, or leave self_weight on", "load_cases"
         )
     cases = [*scenario.load_cases, *([SELF_WEIGHT] if scenario.self_weight else [])]
-    for kind in ("ultimate", "characteristic"):
-        for name, factors in getattr(scenario.combinations, kind).items():
+    for kind, rows in scenario.combinations:
+        for name, factors in rows.items():
             _known(factors, cases, "load case", f"combinations.{kind}.{name}")
 
 

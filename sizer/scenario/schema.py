@@ -12,6 +12,7 @@ ALSO_WRITTEN_AS: dict[str, JsonSchemaValue] = {
     "_as_name": {"type": "integer"},
     "_split": {"type": "string"},
     "_listed": {"type": ["string", "integer"]},
+    "_span_over": {"type": "string"},
     "_respelt": {"const": "center"},
 }
 

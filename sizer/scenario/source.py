@@ -62,6 +62,7 @@ class SourceKeys(Table):
     _source_path: Path | None = PrivateAttr(None)  # kept when a SAF model has become plain nodes and members
     _source_sections: frozenset[str] = PrivateAttr(frozenset())  # those of [sections] that it defined
     _source_assumptions: tuple[Note, ...] = PrivateAttr(())
+    _source_doubts: tuple[Note, ...] = PrivateAttr(())  # each leaves the result not verified
     _source_warnings: tuple[Note, ...] = PrivateAttr(())
 
 

@@ -4,7 +4,7 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import BeforeValidator, ConfigDict, Field, model_validator
 
-from sizer.scenario.base import Count, Name, NonNegative, Number, Positive, Table
+from sizer.scenario.base import Count, Length, Name, NonNegative, Number, Positive, Table
 
 MAX_MEMBERS = 200_000
 MAX_PANELS = 40_000
@@ -116,13 +116,18 @@ class LoadCase(Table):
     category: Category | None = Field(None, description="of an imposed load; sets psi0")
     psi0: NonNegative | None = Field(None, le=1, description="combination factor; by default the code's")
     exclusive: Name | None = Field(None, description="cases with the same label never act together")
+    action: Name | None = Field(None, description="cases with the same label are one action, with one factor")
+    pattern: bool = Field(False, description="load its spans in every arrangement that matters")
 
     @model_validator(mode="after")
     def _keys_suit_the_kind(self) -> Self:
         if self.category and self.kind != "imposed":
             raise ValueError("only an imposed case has a category")
-        if self.kind in ("permanent", "design") and (self.psi0 is not None or self.exclusive):
-            raise ValueError(f"psi0 and exclusive are for variable cases, not a {self.kind} one")
+        varies = self.psi0 is not None or self.exclusive or self.action or self.pattern
+        if self.kind in ("permanent", "design") and varies:
+            raise ValueError(
+                f"psi0, exclusive, action and pattern are for variable cases, not a {self.kind} one"
+            )
         return self
 
 
@@ -134,6 +139,14 @@ class Combinations(Table):
 
     ultimate: dict[str, Factors] = Field(default={}, max_length=MAX_COMBINATIONS)
     characteristic: dict[str, Factors] = Field(default={}, max_length=MAX_COMBINATIONS)
+    ultimate_by_code: dict[str, Factors] = Field(
+        default={},
+        max_length=MAX_COMBINATIONS,
+        description="the code combines just these cases, so multiplied",
+    )
+    characteristic_by_code: dict[str, Factors] = Field(
+        default={}, max_length=MAX_COMBINATIONS, description="the same, for deflections"
+    )
 
 
 class Limit(Table):
@@ -198,7 +211,7 @@ class StructureKeys(Table):
     )
     shear_deformation: bool = Field(False, description="count it in the analysis")
     self_weight: bool = Field(True, description="add the weight of the chosen sections")
-    spacing: Positive | None = Field(None, description="between trusses or frames, m; multiplies area loads")
+    spacing: Length | None = Field(None, description="between trusses or frames, m; multiplies area loads")
     altitude: Number = Field(0.0, description="of the site, m; above 1000 snow has a larger psi0")
     load_cases: dict[str, LoadCase] = Field(default={}, max_length=MAX_COMBINATIONS)
     combinations: Combinations = Field(default_factory=Combinations)
@@ -208,5 +221,5 @@ class StructureKeys(Table):
     def is_structure(self) -> bool:
         """Forces come from an analysis. Any key that only a structure reads makes it one, so none is lost."""
         drawn = self.truss or self.portal or self.nodes or self.supports or self.springs
-        listed = self.combinations.ultimate or self.combinations.characteristic
+        listed = any(rows for _, rows in self.combinations)
         return bool(drawn or listed or self.load_cases or self.limits)

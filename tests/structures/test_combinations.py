@@ -1,10 +1,12 @@
 """Combinations, against tables worked by hand from EN 1990 annex A1 and DB SE tables 4.1 and 4.2."""
 
+from itertools import pairwise
+
 import pytest
 from pytest import approx
 
 import sizer
-from tests.structures.helpers import said, simple_beam
+from tests.structures.helpers import members, said, scenario, simple_beam
 
 DOWN = [{"member": "AB", "qz": -1}]
 
@@ -125,3 +127,67 @@ def test_allowable_stress_has_no_factors():
 def test_too_many_combinations_are_refused_at_once():
     with pytest.raises(sizer.InputError, match="load_cases: these make more than 2000 combinations"):
         table({f"Q{i}": case("imposed") for i in range(60)})
+
+
+def test_cases_of_one_action_take_one_factor_in_every_pattern():
+    office = case("imposed", category="office")
+    lead = [(1.5, 0), (0, 1.5), (1.5, 1.5)]
+    expected = [(*q, s) for q in lead for s in (0, 0.75)]
+    expected += [(*q, 1.5) for q in [(0, 0), (1.05, 0), (0, 1.05), (1.05, 1.05)]]
+    assert rows({"A": office, "B": office, "S": case("snow")}) == sorted(expected)
+
+
+@pytest.mark.parametrize("other", [{"category": "parking"}, {"category": "office", "action": "crane"}])
+def test_another_category_or_label_is_another_action(other):
+    cases = {"A": case("imposed", category="office"), "B": case("imposed", **other)}
+    assert rows(cases) == [(0, 1.5), (1.05, 1.5), (1.5, 0), (1.5, 1.05)]
+
+
+def test_external_and_internal_wind_act_together():
+    cases = {name: case("wind", action="wind", exclusive=name[0]) for name in ("E1", "E2", "I")}
+    assert rows(cases) == [(0, 0, 1.5), (0, 1.5, 0), (0, 1.5, 1.5), (1.5, 0, 0), (1.5, 0, 1.5)]
+
+
+def test_the_code_combines_only_the_cases_of_a_set():
+    own = {"ultimate_by_code": {"erection": {"G": 1.1, "W1": 1}}}
+    expected = [(G, 0, W, 0) for G in (1.1, 1.485) for W in (0, 1.5)]
+    assert rows(ROOF, combinations=own) == expected
+
+
+def continuous(spans, cases, **keys):
+    names = "ABCDEFGH"[: len(spans) + 1]
+    nodes = {name: [sum(spans[:at]), 0] for at, name in enumerate(names)}
+    supports = dict.fromkeys(names, "roller") | {"A": "pinned"}
+    return scenario(nodes, supports, members(*map("".join, pairwise(names)), group="beam"), cases, **keys)
+
+
+FLOOR = {"Q": case("imposed", [{"group": "beam", "qz": -8}], pattern=True)}
+
+
+@pytest.mark.parametrize("keys", [{}, {"combinations": {"ultimate": {"U": {"Q": 1.5}}}}])
+def test_three_patterned_spans_reach_the_tabulated_shear_and_moment(keys, tmp_path):
+    """With two adjacent spans loaded, the support between them has 7 q L² / 60 and 37 q L / 60."""
+    result = sizer.check(continuous([6, 6, 6], FLOOR, **keys))
+    forces = result.members["AB"].forces
+    assert (forces.My, forces.Vz) == approx((7 / 60 * 12 * 36, 37 / 60 * 12 * 6))
+    assert result.reactions["Q/2"]["A"]["Fz"] == approx(-8 * 6 / 20)
+    result.write(tmp_path / "report.html")
+
+
+def test_the_patterns_of_many_spans_reach_what_every_set_of_them_does():
+    spans = [4, 7, 5, 8, 3, 6, 5]
+    each = {
+        name: case("imposed", [{"member": name, "qz": -8}]) for name in map("".join, pairwise("ABCDEFGH"))
+    }
+    few, every = (sizer.check(continuous(spans, cases)) for cases in (FLOOR, each))
+    for name, member in every.members.items():
+        assert vars(few.members[name].forces) == approx(vars(member.forces))
+
+
+def test_a_node_inside_a_span_does_not_cut_it():
+    data = continuous([3, 3, 6], FLOOR)
+    del data["supports"]["B"]
+    assert said(sizer.check(data).assumptions, "3 patterns of its spans: Q/1 = AB, BC; Q/2 = CD")
+    del data["supports"]["C"]
+    with pytest.raises(sizer.InputError, match="nothing to pattern"):
+        sizer.check(data)

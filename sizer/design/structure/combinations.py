@@ -1,12 +1,14 @@
 """Load cases into combinations: EN 1990 (6.10) and (6.14b), or DB SE 4.2.2 and 4.3.2."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from itertools import islice, product
+from typing import TypeVar
 
 import numpy as np
 
 from sizer.arrays import Array
+from sizer.design.structure.arrangements import Arrangement, arrangements_of
 from sizer.errors import InputError
 from sizer.notes import Note, joined, listed
 from sizer.scenario.model import Scenario
@@ -18,7 +20,10 @@ FAVOURABLE = {"EN1993": 1.0, "CE": 0.8, "CTE": 0.8}
 PSI0 = {"imposed": 0.7, "storage": 1.0, "roof": 0.0, "snow": 0.5, "wind": 0.6}  # tables A1.1 and 4.2
 HIGH_SITE, PSI0_HIGH_SNOW = 1000.0, 0.7
 
+VARIABLE = ("imposed", "snow", "wind")
+
 Factors = dict[str, float]
+T = TypeVar("T")
 
 
 @dataclass(frozen=True)
@@ -34,7 +39,7 @@ class Combinations:
 class Plan:
     """Every combination of a scenario."""
 
-    load_cases: tuple[str, ...]
+    load_cases: tuple[str, ...]  # the scenario's, the self-weight, and then the spans of patterned cases
     ultimate: Combinations
     service: Combinations
     assumptions: tuple[Note, ...]
@@ -46,28 +51,63 @@ def plan_of(scenario: Scenario) -> Plan:
     cases = (*scenario.load_cases, *([SELF_WEIGHT] if scenario.self_weight else []))
     own = scenario.combinations
     if scenario.code == "allowable-stress":
+        if own.ultimate_by_code or own.characteristic_by_code:
+            raise InputError("allowable-stress has no rules for combining; list the factors", "combinations")
         ultimate = _own(scenario, own.ultimate, 1.0) or _each_alone(scenario, list(scenario.load_cases), 1.0)
         ultimate = ultimate or {SELF_WEIGHT: {SELF_WEIGHT: 1.0}}
         service = _own(scenario, own.characteristic, 1.0) or ultimate
     else:
-        ultimate = _own(scenario, own.ultimate, GAMMA_G) or _by_code(scenario, ultimate=True)
+        ultimate = _of_limit_state(scenario, own.ultimate, own.ultimate_by_code, ultimate=True)
         taken = {case for factors in ultimate.values() for case in factors}
         design = [name for name in _of_kind(scenario, "design") if name not in taken]
         for name, factors in _each_alone(scenario, design, GAMMA_G).items():
             ultimate[f"{name} (design)" if name in ultimate else name] = factors
-        service = _own(scenario, own.characteristic, 1.0) or _by_code(scenario, ultimate=False)
-    unused = [case for case in cases if not any(factors.get(case) for factors in ultimate.values())]
+        service = _of_limit_state(scenario, own.characteristic, own.characteristic_by_code, ultimate=False)
+    if not ultimate:
+        raise InputError(
+            "the structure carries nothing: give a load case, or leave self_weight on", "load_cases"
+        )
+    loaded = [case for case in cases if case not in scenario.load_cases or scenario.load_cases[case].loads]
+    unused = [case for case in loaded if not any(factors.get(case) for factors in ultimate.values())]
     warnings = (
         [Note("Load cases in no ultimate combination: {cases}.", cases=listed(unused))] if unused else []
     )
+    arranged = arrangements_of(scenario)
+    cases += tuple(name for each in arranged.values() for name in each.spans)
     return Plan(
         cases,
-        _table(ultimate, cases),
-        _table(service or ultimate, cases),
-        tuple(_assumptions(scenario)),
+        _table(_patterned(ultimate, arranged), cases),
+        _table(_patterned(service or ultimate, arranged), cases),
+        (*_assumptions(scenario), *_patterns_taken(arranged)),
         tuple(warnings),
         factored_service=not service,
     )
+
+
+def _few(rows: Iterable[T]) -> list[T]:
+    found = list(islice(rows, MAX_COMBINATIONS + 1))
+    if len(found) > MAX_COMBINATIONS:
+        raise InputError(
+            f"these make more than {MAX_COMBINATIONS} combinations; join cases, mark some as exclusive, "
+            "or list your own combinations",
+            "load_cases",
+        )
+    return found
+
+
+def _patterned(named: dict[str, Factors], arranged: dict[str, Arrangement]) -> dict[str, Factors]:
+    """After each combination of a patterned case, the same with only some of its spans loaded."""
+
+    def variants(name: str, row: Factors, case: str) -> Iterator[tuple[str, Factors]]:
+        yield name, row
+        spans = list(arranged[case].spans)
+        for pattern in arranged[case].patterns if row.get(case) else ():
+            numbers = "+".join(str(index + 1) for index in pattern)
+            yield f"{name} [{case}/{numbers}]", row | {case: 0.0} | {spans[i]: row[case] for i in pattern}
+
+    for case in arranged:
+        named = dict(_few(each for name, row in named.items() for each in variants(name, row, case)))
+    return named
 
 
 def _table(named: dict[str, Factors], cases: tuple[str, ...]) -> Combinations:
@@ -95,23 +135,36 @@ def _own(scenario: Scenario, given: dict[str, Factors], weight: float) -> dict[s
     }
 
 
-def _by_code(scenario: Scenario, ultimate: bool) -> dict[str, Factors]:
-    if scenario.load_cases and len(_of_kind(scenario, "design")) == len(scenario.load_cases):
-        return {}
-    gammas, gamma_Q = ((GAMMA_G, FAVOURABLE[scenario.code]), GAMMA_Q) if ultimate else ((1.0,), 1.0)
-    sources = _permanent_sources(scenario)
-    every = (
-        {case: gamma for source, gamma in zip(sources, choice, strict=True) for case in source}
-        | {case: round(gamma_Q * psi, 9) for case, psi in variable.items()}
-        for variable in _variable_actions(scenario)
-        for choice in product(gammas, repeat=len(sources))
-    )
-    rows = list(islice(every, MAX_COMBINATIONS + 1))
-    if len(rows) > MAX_COMBINATIONS:
-        cause = f"these make more than {MAX_COMBINATIONS} combinations; join cases, mark some as exclusive"
-        raise InputError(f"{cause}, or list your own combinations", "load_cases")
+def _of_limit_state(
+    scenario: Scenario, given: dict[str, Factors], sets: dict[str, Factors], ultimate: bool
+) -> dict[str, Factors]:
+    """The listed combinations, and the code's of each set of cases. Without either, the code's of all the cases."""
+    named = _own(scenario, given, GAMMA_G if ultimate else 1.0)
+    every = dict.fromkeys(_of_kind(scenario, "permanent", *VARIABLE), 1.0)
+    if not named and not sets and (every or not scenario.load_cases):
+        sets = {"": every}
+    weight = {SELF_WEIGHT: 1.0} if scenario.self_weight else {}
+    rows = _few(row for among in sets.values() for row in _by_code(scenario, weight | among, ultimate))
     distinct = {frozenset(row.items()): row for row in reversed(rows) if row}
-    return {_name(row): row for row in rows if distinct.get(frozenset(row.items())) is row}
+    for row in rows:
+        if distinct.get(frozenset(row.items())) is row:
+            name = _name(row)
+            while named.get(name, row) != row:
+                name += "'"
+            named[name] = row
+    return named
+
+
+def _by_code(scenario: Scenario, among: Factors, ultimate: bool) -> Iterator[Factors]:
+    """`among` has a multiplier for each case that takes part."""
+    gammas, gamma_Q = ((GAMMA_G, FAVOURABLE[scenario.code]), GAMMA_Q) if ultimate else ((1.0,), 1.0)
+    cases = {name: case for name, case in scenario.load_cases.items() if among.get(name) and case.loads}
+    sources = _permanent_sources(cases, bool(among.get(SELF_WEIGHT)))
+    for variable in _variable_actions(scenario, cases):
+        for choice in product(gammas, repeat=len(sources)):
+            row = {case: gamma for source, gamma in zip(sources, choice, strict=True) for case in source}
+            row |= {case: gamma_Q * psi for case, psi in variable.items()}
+            yield {case: round(factor * among[case], 9) for case, factor in row.items()}
 
 
 def _name(factors: Factors) -> str:
@@ -124,11 +177,11 @@ def _name(factors: Factors) -> str:
     return " + ".join(terms)
 
 
-def _permanent_sources(scenario: Scenario) -> list[list[str]]:
+def _permanent_sources(every: dict[str, LoadCase], self_weight: bool) -> list[list[str]]:
     """Each is favourable or not as a whole. Self-weight is one with the first case that is all weight."""
-    cases = _of_kind(scenario, "permanent")
+    cases = {name: case for name, case in every.items() if case.kind == "permanent"}
     sources = {name: [name] for name in cases}
-    if scenario.self_weight:
+    if self_weight:
         host = next((name for name, case in cases.items() if _is_weight(case)), SELF_WEIGHT)
         sources.setdefault(host, []).append(SELF_WEIGHT)
     return list(sources.values())
@@ -151,32 +204,51 @@ def _psi0(case: LoadCase, altitude: float) -> float:
     return PSI0.get(case.category or "", PSI0[case.kind])
 
 
-def _variable_actions(scenario: Scenario) -> Iterator[Factors]:
-    """None at all; then each case leading, with each of the others accompanying it or absent."""
-    cases = _of_kind(scenario, "imposed", "snow", "wind")
-    psi0 = {name: _psi0(case, scenario.altitude) for name, case in cases.items()}
+def _actions(cases: dict[str, LoadCase]) -> list[list[str]]:
+    """The cases of each variable action. Unlabelled, all snow is one, and so is each category of imposed load."""
+    actions: dict[object, list[str]] = {}
+    for name, case in cases.items():
+        if case.kind in VARIABLE:
+            alike = (name,) if case.kind == "wind" else (case.kind, case.category, case.psi0)
+            actions.setdefault(case.action or alike, []).append(name)
+    return list(actions.values())
+
+
+def _variable_actions(scenario: Scenario, cases: dict[str, LoadCase]) -> Iterator[Factors]:
+    """None at all; then each action leading, with the others accompanying. Any case may be absent."""
+
+    def with_each(acting: list[Factors], factors: Factors) -> list[Factors]:
+        for name, factor in factors.items():
+            if factor and len(acting) <= MAX_COMBINATIONS + 1:
+                welcome = (row for row in acting if all(together[name][each] for each in row))
+                acting = acting + [row | {name: factor} for row in welcome]
+        return acting
+
+    actions = _actions(cases)
+    action = {name: own for own in actions for name in own}
+    psi0 = {name: _psi0(case, scenario.altitude) for name, case in cases.items() if name in action}
+    together = {
+        name: {n: _together(cases[name], cases[n], action[n] is own, scenario.code) for n in action}
+        for name, own in action.items()
+    }
     yield {}
-    for leading in cases:
-        acting = [{leading: 1.0}]
-        for name, case in cases.items():
-            if psi0[name] and name != leading and len(acting) <= MAX_COMBINATIONS:
-                welcome = (
-                    row for row in acting if all(_together(case, cases[each], scenario.code) for each in row)
-                )
-                acting += [row | {name: psi0[name]} for row in welcome]
-        yield from acting
+    for leading in actions:
+        others = {name: factor for name, factor in psi0.items() if action[name] is not leading}
+        yield from with_each(with_each([{}], dict.fromkeys(leading, 1.0))[1:], others)
 
 
-def _together(one: LoadCase, other: LoadCase, code: str) -> bool:
-    if one.kind == other.kind == "wind" or (one.exclusive and one.exclusive == other.exclusive):
+def _together(one: LoadCase, other: LoadCase, one_action: bool, code: str) -> bool:
+    if one.exclusive and one.exclusive == other.exclusive:
         return False
+    if one_action or one.kind == other.kind == "wind":
+        return one_action
     if "roof" in (one.category, other.category):  # EN 1991-1-1 3.3.2(1); DB SE-AE table 3.1
         return code == "EN1993" and one.kind == other.kind
     return True
 
 
 def _assumptions(scenario: Scenario) -> Iterator[Note]:
-    variable = _of_kind(scenario, "imposed", "snow", "wind")
+    variable, sets = _of_kind(scenario, *VARIABLE), scenario.combinations.ultimate_by_code
     design = _of_kind(scenario, "design")
     if not scenario.self_weight:
         yield Note("The sections' own weight is left out.")
@@ -188,7 +260,8 @@ def _assumptions(scenario: Scenario) -> Iterator[Note]:
             yield Note("Where a combination omits self_weight, it takes the factor of the permanent loads.")
     elif scenario.code == "allowable-stress":
         yield Note("Each load case acts alone, without factors.")
-    elif len(design) < len(scenario.load_cases) or not design:
+    unlisted = not scenario.combinations.ultimate and scenario.code != "allowable-stress"
+    if sets or (unlisted and (len(design) < len(scenario.load_cases) or not design)):
         yield Note(
             "Combinations by {document}: permanent loads times 1.35, or {favourable:g} where favourable; "
             "each variable load leading, times 1.5, or accompanying, or absent.",
@@ -201,5 +274,26 @@ def _assumptions(scenario: Scenario) -> Iterator[Note]:
                 for name, case in variable.items()
             ]
             yield Note("Combination factors ψ0: {factors}.", factors=joined(factors))
+        for action in _actions(variable):
+            if len({variable[name].exclusive or (name,) for name in action}) > 1:
+                yield Note(
+                    "One action, with one factor on whichever of its cases act: {cases}.",
+                    cases=listed(action),
+                )
+        if sets:
+            yield Note(
+                "Only the cases that each of these lists are combined: {names}.", names=listed(list(sets))
+            )
     if design and scenario.self_weight and scenario.code != "allowable-stress":
         yield Note("A design case acts alone, with 1.35 times the self-weight.")
+
+
+def _patterns_taken(arranged: dict[str, Arrangement]) -> Iterator[Note]:
+    for case, each in arranged.items():
+        spans = [Note("{name} = {span}", name=name, span=span.name) for name, span in each.spans.items()]
+        yield Note(
+            "{case} is loaded in {count} patterns of its spans: {spans}.",
+            case=case,
+            count=len(each.patterns) + 1,
+            spans=listed(spans, joined),
+        )

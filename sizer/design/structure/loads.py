@@ -1,13 +1,15 @@
 """A scenario's loads as the arrays that an analysis takes."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from typing import TypeVar
 
 import numpy as np
 
 from sizer.analysis.geometry import local_axes
 from sizer.analysis.model import LineLoads, Loads, Model, PointLoads
 from sizer.arrays import Array
+from sizer.design.structure.arrangements import arrangements_of
 from sizer.design.structure.inputs import SAME_POINT, numbered, within
 from sizer.errors import InputError
 from sizer.scenario.members import Member
@@ -15,6 +17,8 @@ from sizer.scenario.model import Scenario
 from sizer.scenario.references import load_place
 from sizer.scenario.structure import ACTIONS, AREA_LOADS, LINE_LOADS, Load
 from sizer.units import KN, KN_PER_M, KNM, M
+
+OnMembers = TypeVar("OnMembers", PointLoads, LineLoads)
 
 
 @dataclass(frozen=True)
@@ -39,13 +43,18 @@ class _Target:
 
 
 def loads_of(scenario: Scenario, model: Model, members: Sequence[Member], length: Array) -> Loads:
-    """The scenario's cases in order, and after them the self-weight."""
+    """The scenario's cases in order, then the self-weight, and then each span of a patterned case."""
     node, member = numbered(model.nodes), numbered(model.members)
     groups: dict[str, list[int]] = {}
     for index, each in enumerate(members):
         groups.setdefault(each.group or each.name, []).append(index)
 
-    cases = len(scenario.load_cases) + scenario.self_weight
+    whole = numbered(list(scenario.load_cases))
+    spans = [
+        (whole[n], span) for n, each in arrangements_of(scenario).items() for span in each.spans.values()
+    ]
+    first_span = len(whole) + scenario.self_weight
+    cases = first_span + len(spans)
     nodal, points, lines = np.zeros((cases, len(node), 6)), [PointLoads()], [LineLoads()]
     for case, (name, entry) in enumerate(scenario.load_cases.items()):
         for index, load in enumerate(entry.loads):
@@ -65,8 +74,19 @@ def loads_of(scenario: Scenario, model: Model, members: Sequence[Member], length
             else:
                 force = np.repeat(actions[:3, None], len(on), axis=1)
                 points.append(PointLoads(target.case, target.member, target.position(load.at, "at"), force))
-    self_weight = 1.0 * (np.arange(cases) == len(scenario.load_cases))
+    points, lines = [PointLoads.join(points)], [LineLoads.join(lines)]
+    for own, (case, span) in enumerate(spans, first_span):
+        nodes, on = [node[each] for each in span.inner], [member[each] for each in span.members]
+        nodal[own, nodes] = nodal[case, nodes]
+        points.append(_part(points[0], case, on, own))
+        lines.append(_part(lines[0], case, on, own))
+    self_weight = float(scenario.self_weight) * (np.arange(cases) == len(whole))
     return Loads(nodal, self_weight, PointLoads.join(points), LineLoads.join(lines))
+
+
+def _part(loads: OnMembers, case: int, members: list[int], new_case: int) -> OnMembers:
+    part = loads.take(np.flatnonzero((loads.case == case) & np.isin(loads.member, members)))
+    return replace(part, case=np.full(len(part.case), new_case))
 
 
 def _line_loads(load: Load, target: _Target, spacing: float) -> LineLoads:

@@ -15,7 +15,6 @@ SINGLE_ACTION = re.compile(
 )
 HIDDEN_PEAK = 1.02  # over the largest moment that is listed
 NOTICEABLE_MOMENT = 0.01  # kNm
-LONGEST_LIKELY = 100.0  # m
 
 
 def doubts(table: ForceTable, lengths: Array, findings: Findings) -> list[Note]:
@@ -37,8 +36,6 @@ def doubts(table: ForceTable, lengths: Array, findings: Findings) -> list[Note]:
                 cases=listed(single),
             )
         )
-    if long := [table.members[at] for at in np.flatnonzero(lengths > LONGEST_LIKELY)]:
-        notes.append(Note("Over 100 m long: {members}. Are the lengths in mm?", members=listed(long)))
     for moment, shear in (("My", "Vz"), ("Mz", "Vy")):
         if moment in table.forces and shear in table.forces:
             notes += _hidden_peaks(table, moment, shear)

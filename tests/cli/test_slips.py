@@ -1,0 +1,83 @@
+"""The usual slips in what is typed, and what a result says that it leaves out."""
+
+import pytest
+
+import sizer
+from sizer.report.delimited import bill_csv
+from sizer.report.language import Language
+from sizer.report.words import verdict_line
+from tests.helpers import run
+from tests.structures.helpers import said, simple_beam
+
+
+def loaded(kind, qz):
+    return sizer.check(simple_beam({"L": {"kind": kind, "loads": [{"member": "AB", "qz": qz}]}}))
+
+
+def test_snow_that_points_up_is_not_verified():
+    result = loaded("snow", 1)
+    assert not result.ok and "Snow points up in L" in result.warnings[0]
+    assert verdict_line(result, Language()).startswith("NOT VERIFIED")
+    assert bill_csv(result).endswith("false\n")
+    assert loaded("snow", -1).ok
+
+
+@pytest.mark.parametrize(("kind", "warned"), [("permanent", True), ("imposed", True), ("wind", False)])
+def test_a_weight_that_points_up_is_named(kind, warned):
+    assert bool(said(loaded(kind, 1).warnings, "point up in L")) == warned
+    assert not said(loaded(kind, -1).warnings, "point up")
+
+
+def test_no_loads_at_all():
+    warnings = sizer.check(simple_beam({"S": {"kind": "snow"}}, self_weight=True)).warnings
+    assert said(warnings, "hold no loads: S") and said(warnings, "There are no loads")
+
+
+def test_k_is_not_taken_in_silence_for_a_buckling_length_factor():
+    def strut(**keys):
+        return run("HEA 200", {"N": -10}, length=3, **keys)
+
+    assert not strut(k=2).ok and "beta_z" in strut(k=2).warnings[0]
+    assert strut(k=2, beta_z=2).ok
+    assert strut(k=0.7).ok and said(strut(k=0.7).warnings, "beta_z")
+    assert run("HEA 200", {"My": 10}, length=3, k=2).ok
+
+
+@pytest.mark.parametrize(
+    ("keys", "cause"),
+    [
+        ({"K": 2}, "beta_y"),
+        ({"deflection_limit": 1 / 300}, "write 300"),
+        ({"holes": 2, "hole_diameter": 0.018}, "hole_diameter: is in mm"),
+        ({"load_height": 0.15}, "load_height: is in mm"),
+        ({"length": 6000}, "length: is in m,"),
+        ({"Lcr_z": 3000}, "Lcr_z: is in m,"),
+    ],
+)
+def test_a_wrong_unit_or_form_is_refused(keys, cause):
+    with pytest.raises(sizer.InputError, match=cause):
+        run("IPE 200", {"My": 10}, **keys)
+
+
+def test_coordinates_in_millimetres_are_refused():
+    with pytest.raises(sizer.InputError, match="6000 m long"):
+        sizer.check(simple_beam({}, span=6000, self_weight=True))
+
+
+@pytest.mark.parametrize("limit", ["L/300", "1/300", 300])
+def test_a_deflection_limit_as_it_is_written(limit):
+    member = run("IPE 200", {"My": 10}, length=6, deflection_limit=limit).members["m"]
+    assert member.checks["deflection"].values["limit"] == pytest.approx(20)
+
+
+def test_the_connections_that_are_not_checked_are_named():
+    assert said(run("IPE 200", {"My": 10}).assumptions, "welds and plates, are not checked: m")
+    bolted = run("L 110x7", {"N": 100}, bolts=2, hole_diameter=18, pitch=60)
+    assert said(bolted.assumptions, "the bolts, their bearing and block tearing are not: m")
+
+
+@pytest.mark.parametrize("keys", [{"section": "IPE 400"}, {"candidates": "IPE 400"}])
+def test_a_given_section_is_not_proven_the_lightest(keys):
+    result = sizer.pick(udl=5, length=4, **keys)
+    assert result.ok and not result.optimal
+    assert "lightest" not in verdict_line(result, Language())
