@@ -3,7 +3,7 @@
 import numpy as np
 
 from sizer.analysis.diagrams import in_section_axes, polynomials
-from sizer.analysis.elements import as_matrices
+from sizer.analysis.elements import as_matrices, compliances
 from sizer.analysis.linear import State
 from sizer.analysis.polynomials import spaced, turning_points, value
 from sizer.arrays import Array
@@ -14,7 +14,8 @@ INTERVALS = 8  # in which a segment is searched for peaks
 def _from_chord(state: State) -> Array:
     """(coefficient, combination, the section's y or z, segment): how far each member bends from its chord."""
     frame, segments = state.frame, state.frame.spans.segments
-    directions, bending, shear = state.solution.elements.principal
+    skew, bending, shear = compliances(state.solution.rigidity, frame.spans.bends)
+    directions = skew @ frame.turn
     moments = polynomials(state)[:, :, 1:]
 
     def strained(compliance: Array) -> Array:
@@ -27,17 +28,22 @@ def _from_chord(state: State) -> Array:
     return in_section_axes(state, segments.from_chord(bent))
 
 
-def largest(state: State, datum: Array | None = None) -> tuple[Array, Array]:
+def largest(state: State, datum: Array | None = None, axes: Array | None = None) -> tuple[Array, Array]:
     """(combination, member): the largest deflections along the section's y and along its z.
 
     They are measured from each member's chord, or from the line that has moved by the
-    (combination, member, end, 3) `datum`.
+    (combination, member, end, 3) `datum`; and along the (member, 2, 3) `axes`, if other than the section's.
     """
     frame, segments = state.frame, state.frame.spans.segments
     poly = _from_chord(state)
+    if axes is None:
+        axes = frame.axes[:, 1:]
+    else:
+        shares = axes @ frame.axes[:, 1:].swapaxes(1, 2)
+        poly = np.einsum("sab,kcbs->kcas", shares[segments.member], poly, optimize=True)
     if datum is not None:
         apart = state.displacements[:, frame.model.ends, :3] - datum
-        start, end = np.einsum("mag,cmeg->ecam", frame.axes[:, 1:], apart)[..., segments.member]
+        start, end = np.einsum("mag,cmeg->ecam", axes, apart)[..., segments.member]
         poly[0] += start
         poly[1] += end - start
     flat = poly.reshape(len(poly), -1)

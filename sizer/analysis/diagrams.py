@@ -61,7 +61,7 @@ def in_section_axes(state: State, lateral: Array) -> Array:
 
 def diagrams(state: State) -> Diagrams:
     frame, segments = state.frame, state.frame.spans.segments
-    if frame.model.truss:
+    if frame.spans.axial_only:
         return _axial_only(state)
     combinations = len(state.basic)
     poly = polynomials(state)

@@ -48,22 +48,22 @@ def _end_moments(state: State) -> Array:
     """(combination, member, unturned y or z, end)"""
     frame = state.frame
     ends = np.zeros((*state.slack.shape, 2, 2))
-    ends[:, :, -frame.planes :] = state.basic[..., state.solution.elements.moments].reshape(
-        *state.slack.shape, frame.planes, 2
-    )
+    if not frame.model.truss:
+        moments = state.basic[..., state.solution.elements.moments]
+        ends[:, :, -frame.planes :] = moments.reshape(*state.slack.shape, frame.planes, 2)
     return ends
 
 
 def control_points(state: State, weights: Array) -> Array:
     """(column, force, 3, member): the forces from `under_weights`, as the Bézier points of their parabolas.
 
-    The forces are N, Vy, Vz, My, Mz and T, as in `Diagrams`. A truss has N alone, and one point.
+    The forces are N, Vy, Vz, My, Mz and T, as in `Diagrams`. Unbent bars have N alone, and one point.
     """
     frame = state.frame
-    if frame.model.truss:
+    if frame.spans.axial_only:
         return state.axial[:, None, None]
     L = frame.length[:, None]
-    load = -weights[..., None] * frame.axes[:, :, 2] * ~frame.bars[:, None]  # along x, y and z
+    load = -weights[..., None] * frame.axes[:, :, 2] * frame.spans.bends[:, None]  # along x, y and z
     N = state.basic[..., :1] + load[..., :1] * L * [0.5, 0.0, -0.5]
     start, end = np.moveaxis(frame.turn @ _end_moments(state), -1, 0)
     middle = (start + end) / 2 - load[..., 1:] * L**2 / 4

@@ -11,13 +11,14 @@ import numpy as np
 from numpy.polynomial import legendre, polynomial
 from scipy.sparse import csr_array
 
-from sizer.analysis.model import Cuts, Loads, Model
+from sizer.analysis.model import Cuts, LineLoads, Loads, Model, PointLoads
 from sizer.analysis.polynomials import Segments, derivative, value
 from sizer.arrays import Array, ranges
 
 # The slope of a bent member is a series of Legendre polynomials: the chord's rotation, and this many more.
 # Seven put the buckling load of a member with fixed ends within 1e-5 of Euler's.
 TERMS = 7
+AT_NODE = 5.0  # mm from a bar's end, since a position on a sloping bar is typed rounded
 
 
 def _slope_shapes() -> Array:
@@ -61,11 +62,8 @@ class Spans:
             (np.repeat(length / 2, 2), model.ends.ravel(), np.arange(0, 2 * members + 1, 2)),
             shape=(members, len(model.nodes)),
         )
-        bends = ~(model.tension_only | model.truss)
-        points = loads.points.take(np.flatnonzero(bends[loads.points.member]))
-        lines = loads.lines.take(
-            np.flatnonzero(bends[loads.lines.member] & (loads.lines.end > loads.lines.start))
-        )
+        points, lines, self.bends = _between_nodes(model, loads, length)
+        self.axial_only = model.truss and not self.bends.any()
         member = np.concatenate([cuts.member, points.member, lines.member, lines.member])
         at = np.concatenate([cuts.at, points.at, lines.start, lines.end]) / length[member]
         self.segments = Segments.divide(members, member, at)
@@ -74,10 +72,10 @@ class Spans:
         self.free = np.zeros(
             (4, len(loads.nodal) + 1, 3, len(self.segments.member))
         )  # (ξ^k, case, axis, segment)
-        if not model.truss:
-            self.free = self._free_moments(Loads(loads.nodal, loads.self_weight, points, lines), axes, bends)
+        if not self.axial_only:
+            self.free = self._free_moments(Loads(loads.nodal, loads.self_weight, points, lines), axes)
 
-    def _free_moments(self, loads: Loads, axes: Array, bends: Array) -> Array:
+    def _free_moments(self, loads: Loads, axes: Array) -> Array:
         segments, length, lines, points = self.segments, self.length, loads.lines, loads.points
         q = np.zeros((len(loads.nodal) + 1, len(segments.member), 2, 3))
         start, end = lines.start / length[lines.member], lines.end / length[lines.member]
@@ -88,7 +86,7 @@ class Spans:
         np.add.at(
             q, (np.repeat(lines.case, covered), ranges(first, covered)), straight.repeat(covered, axis=0)
         )
-        q[-1, bends[segments.member], 0, 2] = -1.0
+        q[-1, self.bends[segments.member], 0, 2] = -1.0
 
         jumps = np.zeros((len(q), len(segments.member), 3))
         segment = segments.starting(points.member, points.at / length[points.member])
@@ -138,6 +136,21 @@ class Spans:
         size = abs(value(derivative(self.free), self.segments.start)).max(axis=1)
         size = np.maximum(size, abs(value(derivative(self.free), self.segments.end)).max(axis=1))
         return np.maximum.reduceat(size, self.segments.first[:-1], axis=1) / self.length
+
+
+def _between_nodes(model: Model, loads: Loads, length: Array) -> tuple[PointLoads, LineLoads, Array]:
+    """The loads that members carry to their nodes by bending, and the members that bend.
+
+    A bar is bent by a point load between its nodes or a load on part of its length, and then by its own weight
+    too. A load along the whole of it is taken to come through purlins at the nodes.
+    """
+    points, lines, bends = loads.points, loads.lines, ~(model.tension_only | model.truss)
+    inside = (np.minimum(points.at, length[points.member] - points.at) > AT_NODE) & points.force.any(axis=0)
+    partial = np.maximum(lines.start, length[lines.member] - lines.end) > AT_NODE
+    points = points.take(np.flatnonzero(bends[points.member] | inside))
+    lines = lines.take(np.flatnonzero((bends[lines.member] | partial) & (lines.end > lines.start)))
+    bends[points.member] = bends[lines.member] = True
+    return points, lines, bends
 
 
 def _lever_rule(model: Model, loads: Loads, length: Array) -> Array:

@@ -39,7 +39,8 @@ class Weights:
         self.length = np.array([group.length for group in problem.groups])
         self.sections = np.array([group.candidates[0] for group in problem.groups])  # any would do
         self.matter = bool(structure.loads.self_weight.any())
-        size = len(self.length) * len(problem.members) * (1 if structure.model.truss else 3 * len(COMPONENTS))
+        forces = 1 if structure.frame.spans.axial_only else 3 * len(COMPONENTS)
+        size = len(self.length) * len(problem.members) * forces
         self.known = not self.matter or size <= MOST_INFLUENCES
 
     @cached_property
@@ -120,7 +121,7 @@ class Relaxation:
         mildest = replace(lines, stations=structure.layout.stations(self._mildest(ultimate))[0])
         details = lines.details
         given = np.isfinite([details.beta_y, details.beta_z, details.Lcr_y, details.Lcr_z]).any()
-        monotonic = structure.model.truss and not given and not details.variable_axial.any()
+        monotonic = structure.frame.spans.axial_only and not given and not details.variable_axial.any()
         return [structure.trial_of(each) for each in ([mildest] if monotonic else [mildest, lines])]
 
     def _mildest(self, state: State) -> Diagrams:

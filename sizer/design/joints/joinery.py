@@ -57,7 +57,7 @@ class Joinery:
         self.terms = Terms(
             problem.code, keys.gap, keys.throat, keys.extend_webs, keys.slotted, triangulated(frame)
         )
-        self.nodes = nodes_of(problem, frame.model, frame.axes)
+        self.nodes = nodes_of(problem, frame)
         self.profiles = profiles_of(problem.stock, problem.code)
         self._plans: dict[tuple[int, int], Plan | Note | None] = {}
 

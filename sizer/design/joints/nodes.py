@@ -6,7 +6,7 @@ from itertools import combinations
 
 import numpy as np
 
-from sizer.analysis.model import Model
+from sizer.analysis.frame import Frame
 from sizer.arrays import Array
 from sizer.design.problem import Problem
 from sizer.errors import InputError, did_you_mean
@@ -53,9 +53,9 @@ def in_line(one: Array, other: Array) -> bool:
     return bool(one @ other < -np.sqrt(1 - TOLERANCE**2))
 
 
-def nodes_of(problem: Problem, model: Model, axes: Array) -> list[Node]:
-    """Those where two or more members meet. `axes` is (member, x y z, 3)."""
-    keys = problem.scenario.joints
+def nodes_of(problem: Problem, frame: Frame) -> list[Node]:
+    """Those where two or more members meet."""
+    keys, model, axes = problem.scenario.joints, frame.model, frame.axes
     skipped = set(keys.skip if keys else ())
     for name in sorted(skipped.difference(model.nodes)):
         raise InputError(f'there is no node "{name}"' + did_you_mean(name, model.nodes), "joints.skip")
@@ -66,7 +66,7 @@ def nodes_of(problem: Problem, model: Model, axes: Array) -> list[Node]:
         for end, node in enumerate(ends):
             meeting[node].append((member, end, -along[member] if end else along[member]))
     standing = _standing(problem, meeting)
-    tops = _tops(model, axes, meeting) if model.truss else axes[:, 2]
+    tops = _tops(frame, meeting) if model.truss else axes[:, 2]
     supported = np.count_nonzero(model.held | (model.springs > 0), axis=1)
     nodes = []
     for index, name in enumerate(model.nodes):
@@ -103,12 +103,12 @@ def _standing(problem: Problem, meeting: list[list[tuple[int, int, Array]]]) -> 
     return list(np.where(named[problem.group_of], 4, 2 * runs + among[problem.group_of]).tolist())
 
 
-def _tops(model: Model, axes: Array, meeting: list[list[tuple[int, int, Array]]]) -> Array:
-    """A bar's checks are the same either way up, so one on the edge of a truss turns its flange outwards."""
-    tops = axes[:, 2].copy()
-    for member, ends in enumerate(model.ends.tolist()):
+def _tops(frame: Frame, meeting: list[list[tuple[int, int, Array]]]) -> Array:
+    """An unbent bar is checked alike either way up, so one on the edge of a truss turns its flange outwards."""
+    tops = frame.axes[:, 2].copy()
+    for member, ends in enumerate(frame.model.ends.tolist()):
         sides = [way @ tops[member] for node in ends for _, _, way in meeting[node]]
-        if min(sides) > -TOLERANCE and max(sides) > TOLERANCE:
+        if min(sides) > -TOLERANCE and max(sides) > TOLERANCE and not frame.spans.bends[member]:
             tops[member] *= -1
     return tops
 

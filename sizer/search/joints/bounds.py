@@ -18,7 +18,7 @@ NO_FORCE = 1e-6  # N
 def follow_weight_alone(structure: Structure, weights: Weights) -> bool:
     """Whether the forces at the joints are known from the weights of the bars, or do not change at all."""
     plain = structure.frame.determinate and not structure.always_follows_stiffness
-    return plain and weights.known and (structure.model.truss or not weights.matter)
+    return plain and weights.known and (structure.frame.spans.axial_only or not weights.matter)
 
 
 def mildest(
