@@ -1,5 +1,8 @@
 """Deflection and displacement limits, against the usual closed forms."""
 
+import math
+from itertools import pairwise
+
 import pytest
 from pytest import approx
 
@@ -7,6 +10,8 @@ import sizer
 from tests.structures.helpers import checked, design, members, rigidity, said, simple_beam
 
 EI = rigidity("HEB 200")
+EA = 210e6 * 78.08e-4
+PITCHES = [step / 4 for step in range(25)]
 LINE = {"A": [0, 0], "M": [2, 0], "B": [6, 0]}
 SIMPLE = {"A": "pinned", "B": "roller"}
 SAG = 5 * 4 * 6**4 / (384 * EI) * 1e3  # mm, under 4 kN/m
@@ -103,3 +108,73 @@ def test_shear_deformation_adds_to_the_deflection():
     assert deflection(sizer.check(beam | {"shear_deformation": True}), "AB")[0] == approx(
         SAG + extra, rel=1e-4
     )
+
+
+def cranked(degrees, load, names=("AM", "MB")):
+    """A beam over 12 m on plan, with a ridge in the middle."""
+    nodes = {"A": [0, 0], "M": [6, 6 * math.tan(math.radians(degrees))], "B": [12, 0]}
+    return checked(nodes, SIMPLE, members(*names, deflection_limit=300), imposed(*load))
+
+
+@pytest.mark.parametrize("degrees", [0, 1, 4.9, 5.1, 15, 30, 44, 46, 60])
+@pytest.mark.parametrize("names", [("AM", "MB"), ("MA", "MB")])
+def test_a_cranked_beams_limit_holds_at_its_ridge(degrees, names):
+    cos, sin = math.cos(math.radians(degrees)), math.sin(math.radians(degrees))
+    by_virtual_work = 10 * 12**3 / (48 * EI * cos) + 10 * sin**2 / 4 * 12 / (cos * EA)
+    result = cranked(degrees, [{"node": "M", "Fz": -10}], names)
+    assert deflection(result, "MB") == approx((by_virtual_work * 1e3, 40), rel=1e-3)
+
+
+def test_each_rafter_becomes_a_span_by_degrees():
+    """Loaded up on one side and down on the other, the ridge stays still and each half is a simple beam."""
+    load = [{"member": "AM", "qz": -4, "on_plan": True}, {"member": "MB", "qz": 4, "on_plan": True}]
+    found = [cranked(degrees, load).members["AM"].checks["deflection"].utilisation for degrees in PITCHES]
+    assert found[0] == approx(SAG / 40)
+    assert found[-1] == approx(SAG / 20 / math.cos(math.radians(PITCHES[-1])), rel=1e-3)
+    assert all(1 <= after / before < 1.11 for before, after in pairwise(found))
+
+
+@pytest.mark.parametrize("bays", [1, 2])
+@pytest.mark.parametrize("rise", [1.09, 1.10, 4.0])
+def test_a_rafters_limit_holds_from_eaves_to_eaves(rise, bays):
+    result = sizer.check(
+        {
+            "self_weight": False,
+            "portal": {"span": 25.0, "height": 7.0, "rise": rise, "bases": "fixed", "bays": bays},
+            "defaults": {"section": "IPE 360"},
+            "groups": {"rafters": {"deflection_limit": 300}},
+            "load_cases": imposed({"node": [f"R{bay + 1}" for bay in range(bays)], "Fz": -30}),
+        }
+    )
+    moved = {node: each["uz"] for node, each in result.displacements["Q"].items()}
+    drop = (moved["E0"] + moved["E1"]) / 2 - moved["R1"]
+    assert deflection(result, "E0-R1") == approx((drop, 25_000 / 300), rel=0.03)
+
+
+@pytest.mark.parametrize("pieces", [6, 12, 36])
+def test_an_arch_is_one_span_however_it_is_drawn(pieces):
+    """A semicircle on a roller, loaded at its crown, drops (3π / 8 - 1) P R³ / EI."""
+    angles = [math.pi * step / pieces for step in range(pieces + 1)]
+    nodes = {f"N{i}": [-5 * math.cos(a), 5 * math.sin(a)] for i, a in enumerate(angles)}
+    bars = [{"name": a, "nodes": [a, b], "deflection_limit": 300} for a, b in pairwise(nodes)]
+    supports, crown = {"N0": "pinned", f"N{pieces}": "roller"}, f"N{pieces // 2}"
+    result = checked(nodes, supports, bars, imposed({"node": crown, "Fz": -10}))
+    expected = (3 * math.pi / 8 - 1) * 10 * 5**3 / EI * 1e3 / (10_000 / 300)
+    assert result.members[crown].checks["deflection"].utilisation == approx(expected, rel=0.07)
+
+
+@pytest.mark.parametrize("depth", [1.6, 1.8, 4.0])
+def test_a_pitched_chords_limit_holds_for_the_whole_truss(depth):
+    result = sizer.check(
+        {
+            "model": "truss",
+            "self_weight": False,
+            "truss": {"type": "pratt", "shape": "pitched", "span": 16.0, "panels": 8}
+            | {"depth": depth, "end_depth": 1.0},
+            "defaults": {"section": "SHS 100x5 hot"},
+            "groups": {"top_chord": {"deflection_limit": 400}},
+            "load_cases": imposed({"node": "T4", "Fz": -30}),
+        }
+    )
+    moved = result.displacements["Q"]
+    assert deflection(result, "T0-T1") == approx((moved["T0"]["uz"] - moved["T4"]["uz"], 40))
