@@ -11,7 +11,7 @@ from sizer.cli.parser import flag_of
 from sizer.errors import InputError
 
 LISTS = ("restraints", "ends")
-TEXT = ("section", "steel", "cases", "service", "sheets")
+TEXT = ("section", "steel", "cases", "service", "sheets", "members", "ignore")
 
 
 def add_keys(

@@ -28,14 +28,14 @@ def matches(pattern: str, names: Collection[str], what: str, place: str) -> list
             name for name in names if (match := numbered.fullmatch(name)) and low <= int(match[1]) <= high
         ]
     else:
-        found = list(filter(_wildcard(pattern).fullmatch, names))
+        found = list(filter(wildcard(pattern).fullmatch, names))
     if not found:
         hint = did_you_mean(pattern, names) or f"; there are {listed(list(names))}"
         raise InputError(f'no {what} matches "{pattern}"{hint}', place)
     return found
 
 
-def _wildcard(pattern: str) -> re.Pattern[str]:
+def wildcard(pattern: str) -> re.Pattern[str]:
     """Unlike fnmatch's, brackets stand for themselves, as they do in the names of cases."""
     first, *rest = (re.escape(part).replace(r"\?", ".") for part in pattern.split("*"))
     middle = "".join(f"(?>.*?{part})" for part in rest[:-1])

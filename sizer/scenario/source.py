@@ -12,7 +12,7 @@ from sizer.scenario.members import Names
 if TYPE_CHECKING:
     from sizer.scenario.model import Scenario
 
-TABLE_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".xlsb", ".ods")
+TABLE_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".xlsb", ".ods", ".saf")
 
 
 def _lower(value: Any) -> Any:
@@ -27,6 +27,10 @@ LayoutName = Annotated[Literal["sizer", "sap2000", "etabs", "robot", "rfem", "sa
 Sense = Annotated[
     Literal["tension", "compression", "sagging", "hogging", "plus-y", "minus-y"], BeforeValidator(_lower)
 ]
+Doubt = Literal[
+    "envelopes", "unfactored", "peaks", "stations", "lengths", "units", "columns", "sheets", "cases", "members",
+    "steel", "axes", "eccentricities", "releases",
+]  # fmt: skip
 
 
 class Source(Table):
@@ -40,6 +44,8 @@ class Source(Table):
     )
     decimal: Literal["point", "comma"] | None = Field(None, description="by default as the numbers show")
     sheets: Names | None = Field(None, description="names or patterns of the sheets to read")
+    ignore: Names | None = Field(None, description="names or patterns of columns to pass over")
+    members: Names | None = Field(None, description="names or patterns of the members to design")
     cases: Names | None = Field(None, description="names or patterns of the cases to design for")
     service: Names | None = Field(None, description="names or patterns of the cases for deflection alone")
     length_from_stations: bool = Field(False, description="accept the last station despite end offsets")
@@ -48,6 +54,9 @@ class Source(Table):
         None, description="SAF: what shares one section; by default what does so in the file"
     )
     finish: Literal["hot", "cold"] | None = Field(None, description="SAF, RFEM: of tubes that state none")
+    accept: Annotated[tuple[Doubt, ...], BeforeValidator(_listed)] = Field(
+        (), description="the kinds of doubt about the file that you answer for"
+    )
 
 
 def _file_alone(value: Any) -> Any:
@@ -61,6 +70,7 @@ class SourceKeys(Table):
 
     _source_path: Path | None = PrivateAttr(None)  # kept when a SAF model has become plain nodes and members
     _source_sections: frozenset[str] = PrivateAttr(frozenset())  # those of [sections] that it defined
+    _source_flat: frozenset[str] = PrivateAttr(frozenset())  # members whose tube was turned on its side
     _source_assumptions: tuple[Note, ...] = PrivateAttr(())
     _source_doubts: tuple[Note, ...] = PrivateAttr(())  # each leaves the result not verified
     _source_warnings: tuple[Note, ...] = PrivateAttr(())

@@ -2,6 +2,9 @@
 
 import re
 import unicodedata
+from collections.abc import Iterator
+from contextlib import suppress
+from itertools import product
 from typing import NamedTuple
 
 from sizer.errors import InputError
@@ -17,6 +20,9 @@ SYNONYMS = {
     "UKB": "UB",
     "UKC": "UC",
     "LEQUAL": "L",
+    "HFLEQ": "L",
+    "LPN": "L",
+    "2LPN": "2L",
     "LD": "LUNEQUAL",
     "2LEQUAL": "2L",
     "2LD": "2LUNEQUAL",
@@ -33,6 +39,8 @@ FINISHES = {
 PREFIX = re.compile(r"(1 ?/ ?2|2(?=[ X-]*(?:L|UPN|UNP)))?[ X-]*(.*)")
 NUMBER = r"\d+(?:\.\d+)?"
 SIZE = re.compile(rf"{NUMBER}(?:(?: ?[X/-] ?| ){NUMBER})*")
+TUBE_SIGN = re.compile(r"\s*(?:tubo\s*)?(?:[#□⧄▭]|(?P<round>[Øø⌀∅Φφ]))\s*(?=\d)", re.IGNORECASE)
+MOST_POINTS = 4
 BY_LETTERS = {re.sub("[ -]", "", family.upper()): family for family in FAMILIES}
 
 
@@ -60,6 +68,36 @@ def key(name: str) -> str:
 
 def resolve(name: str) -> Match:
     """The rows that a section's, a family's or a range's name stands for."""
+    try:
+        return _resolved(name)
+    except InputError:
+        found = []
+        for spelling in _as_drawn_in_spain(name[:LONGEST_NAME]):
+            with suppress(InputError):
+                found.append(_resolved(spelling))
+        if len(found) == 1:
+            return found[0]
+        if not found and (sign := TUBE_SIGN.match(name)):
+            return _resolved(_tube(sign, name[sign.end() :]))  # for its error, which names the nearest
+        raise
+
+
+def _tube(sign: re.Match[str], size: str) -> str:
+    """Such tubes are cold-formed unless they say otherwise, and that is the weaker kind."""
+    family = "CHS" if sign["round"] else "RHS" if len(re.findall(NUMBER, plain(size))) == 3 else "SHS"
+    return f"{family} {size} {'' if finish_of(re.sub(r'[^A-Za-zÍí]', '', size)) else 'cold'}".strip()
+
+
+def _as_drawn_in_spain(name: str) -> Iterator[str]:
+    """`#100x4` and `Ø88,9x4` are tubes, and a point may part two dimensions: `L 50.5`, `Ø88.9.4`."""
+    sign = TUBE_SIGN.match(name)
+    first, *rest = re.split(r"(?<=\d)\.(?=\d)", name[sign.end() if sign else 0 :])
+    for marks in product(".x", repeat=len(rest)) if len(rest) <= MOST_POINTS else ():
+        spelling = first + "".join(map(str.__add__, marks, rest))
+        yield _tube(sign, spelling) if sign else spelling
+
+
+def _resolved(name: str) -> Match:
     ends = [_letters_and_size(end) for end in re.split(r"\.{2,3}", plain(name[:LONGEST_NAME]))]
     if len(name) > LONGEST_NAME or len(ends) > 2:
         raise UnknownName(f'unknown section or family "{name[:LONGEST_NAME]}"')

@@ -81,3 +81,21 @@ def test_a_given_section_is_not_proven_the_lightest(keys):
     result = sizer.pick(udl=5, length=4, **keys)
     assert result.ok and not result.optimal
     assert "lightest" not in verdict_line(result, Language())
+
+
+@pytest.mark.parametrize(
+    ("typed", "name"),
+    [
+        ("L 50.5", "L 50x5"),
+        ("2 L 50.50.5", "2L 50x5"),
+        ("L100.50.6", "L 100x50x6"),
+        ("L 45.4,5", "L 45x4.5"),
+        ("#100x4", "SHS 100x4 cold"),
+        ("# 120.80.4", "RHS 120x80x4 cold"),
+        ("#100x100x4 en caliente", "SHS 100x4 hot"),
+        ("Ø88,9x4", "CHS 88.9x4 cold"),
+        ("Ø 88.9.4 hot", "CHS 88.9x4 hot"),
+    ],
+)
+def test_sections_as_spanish_drawings_name_them(typed, name):
+    assert sizer.section(typed).name == name

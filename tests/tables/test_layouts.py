@@ -26,7 +26,7 @@ def test_every_layout_gives_the_same_forces_and_says_which_it_is(tmp_path, name)
     scenario = h.load(tmp_path, EXPORTS[name])
     h.assert_is_the_job(scenario)
     assert f"the {name.split()[0]} layout" in h.assumptions(scenario)
-    assert not any(word in h.warnings(scenario) for word in ("envelope", "unfactored", "peak"))
+    assert not h.doubts(scenario)
 
 
 def test_a_table_gives_the_design_of_the_same_forces_typed_into_a_scenario(tmp_path):
@@ -76,9 +76,10 @@ def test_csi_end_offsets_need_a_length(tmp_path):
     assert h.load(tmp_path, table, length_from_stations=True).members[0].length == 3.8
 
 
-def test_an_export_without_its_units_row_is_warned_about(tmp_path):
+def test_an_export_without_its_units_row_is_not_verified(tmp_path):
     rows = h.sap2000()
-    assert "does not state its units" in h.warnings(h.load(tmp_path, rows[:2] + rows[3:]))
+    assert h.doubts(h.load(tmp_path, rows[:2] + rows[3:])) == {"units"}
+    assert not h.doubts(h.load(tmp_path, rows[:2] + rows[3:], units="kN, m"))
 
 
 def test_etabs_labels_repeat_by_storey(tmp_path):
@@ -131,8 +132,9 @@ def test_rfem_sections_are_checked_unless_candidates_are_given(tmp_path):
 
 def test_rfem_sheet_titles_tell_envelopes_and_load_cases(tmp_path):
     sheets = {"RC1 - 4.6 Members": h.rfem_sheet(1), "LC2 - 4.6 Members": h.rfem_sheet(2), "Notes": [["a"]]}
-    said = h.warnings(h.load(tmp_path, sheets))
-    for part in ("act together: RC1.", "as they stand: LC2.", "not read: Notes."):
+    scenario = h.load(tmp_path, sheets)
+    said = h.warnings(scenario) + h.assumptions(scenario)
+    for part in ("act together: RC1.", "as they stand: LC2.", "no forces to read: Notes."):
         assert part in said
 
 

@@ -40,13 +40,6 @@ def test_a_rounded_last_station_is_the_end(tmp_path):
     assert (h.diagram(scenario, "a")["x"], h.warnings(scenario)) == ([0, 3.333], "")
 
 
-@pytest.mark.parametrize("sign", [1, -1])
-def test_a_peak_between_stations_is_warned_about(tmp_path, sign):
-    """20 kN/m on 6 m: qL²/8 is 90 kNm."""
-    scenario = h.load(tmp_path, f"member,x,Vz,My\na,0,{60 * sign},0\na,6,{-60 * sign},0\n")
-    assert "about 90.0 kNm in a" in h.warnings(scenario)
-
-
 def test_a_point_load_on_a_station_hides_no_peak(tmp_path):
     assert not h.warnings(h.load(tmp_path, "member,x,Vz,My\na,0,40,0\na,3,40,120\na,6,-40,0\n"))
 

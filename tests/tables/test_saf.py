@@ -242,8 +242,7 @@ def test_tubes_need_a_finish_and_may_have_any_dimensions(tmp_path):
 UNSUPPORTED = [
     ("StructuralCurveMember", {"Segments": "Circular Arc"}, "straight"),
     ("StructuralCurveMember", {"Arbitrary definition": "AD1"}, "varies"),
-    ("StructuralCurveMember", {"System line": "Top"}, '"Top"'),
-    ("StructuralCurveMember", {"Analysis Z Eccentricity of Beg Node [mm]": 50}, "eccentric"),
+    ("StructuralCurveMember", {"Cross section": "CS9"}, 'no "CS9"'),
     ("StructuralCurveMember", {"Behaviour in analysis": "Compression only"}, "Compression only"),
     ("StructuralCurveMember", {"Nodes": "A;Z"}, 'no "Z"'),
     ("StructuralCurveMember", coordinates((1, 0, 0)), "along the member"),

@@ -102,7 +102,8 @@ def test_toml_saved_by_notepad(tmp_path, encoding):
 def test_what_was_settled_or_passed_over_is_said(tmp_path):
     scenario = h.load(tmp_path, "member;length;N;Notes;Normalkraft\na;4,5;1.200;new;7\n")
     assert '"1.200" was read as 1200' in h.assumptions(scenario)
-    assert "not used: Notes, Normalkraft" in h.warnings(scenario)
+    assert "not used: Notes." in h.assumptions(scenario)
+    assert "steel grade: Normalkraft" in h.warnings(scenario)
 
 
 OWN = "member,case,x,N\n"
@@ -137,6 +138,13 @@ REFUSED = [
     ("member,length,N,Lk\na,4,5,2\n", 'row 1, column "Lk"', "member key"),
     ("member,length,N,M\na,4,5,2\n", 'row 1, column "M"', "force"),
     ("member,length,N,Myy\na,4,5,2\n", 'row 1, column "Myy"', "M"),
+    ("member,length,N,M33\na,4,5,2\n", 'row 1, column "M33"', "force"),
+    ("member,length,N,My1\na,4,5,2\n", 'row 1, column "My1"', "force"),
+    ("member,length,N,Biegung\n,m,kN,kNm\na,4,5,2\n", 'row 1, column "Biegung"', "force"),
+    (",,,Moments [kNm]\nmember,length,N,major\na,4,5,2\n", 'row 2, column "major"', "force"),
+    ("member,length,N,fy [MPa]\na,4,5,235\n", 'row 1, column "fy [MPa]"', "grade"),
+    ({"A": h.PLAIN, "B": [["member", "Nmax"], ["1", -1500]]}, 'sheet "B", row 1, column "Nmax"', "--sheets"),
+    ("member,x,N\na,0,5\na,4000,5\n", 'member "a", length', "looks like mm"),
     ("member,length,N,Prying [kN]\na,4,5,2\n", 'row 1, column "Prying [kN]"', "force"),
     ("member,length,N,Axial\na,4,5,2\n", 'row 1, column "Axial"', "the same thing"),
     ("member,length,N [kNm]\na,4,5\n", 'row 1, column "N [kNm]"', "unit of force"),

@@ -1,8 +1,8 @@
 """A SAF workbook as records: a sheet for each kind of object, and a row for each object."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
-from functools import lru_cache
+from dataclasses import dataclass, replace
+from functools import cached_property, lru_cache
 from typing import Any, TypeVar
 
 import numpy as np
@@ -110,6 +110,21 @@ class Record:
             raise self.error(f"expected {count} numbers separated by semicolons", column)
         return np.array([self._number(word, column, ".") for word in words]) * self._scale(column, kind)
 
+    def with_repeated(self, *columns: str) -> "Record":
+        """RFEM heads these columns once, and writes them again and again whatever the headers after them say.
+
+        The first cell after the last of them is the row's Id.
+        """
+        first = self.table.columns.get(key_of(columns[0]), len(self.cells))
+        headers, size = list(self.table.headers[:first]), len(columns)
+        for n, at in enumerate(range(first, len(self.cells) - size + 1, size), 1):
+            if text_of(self.cells[at + size - 1]):
+                headers += [f"{column} {n}" for column in columns]
+            else:
+                headers += [""] * size
+        keys = {key_of(header): index for index, header in enumerate(headers) if header}
+        return replace(self, table=replace(self.table, columns=keys, headers=tuple(headers)))
+
     def point(self) -> Array:
         return np.array([self.number(f"Coordinate {axis}", "length") for axis in "XYZ"])
 
@@ -156,6 +171,12 @@ class Saf:
         row, cell = self._model.get(key_of(key), (0, None))
         return Record(Table("Model", 0, {key_of(key): 0}, (key,), {}), row, (cell,)).choice(key, options)
 
+    @cached_property
+    def by_rfem(self) -> bool:
+        """RFEM 6 and RSTAB 9 do not name themselves, but they write profiles and combinations as no other does."""
+        unnumbered = any("loadcasename" in r.table.columns for r in self.records("StructuralLoadCombination"))
+        return unnumbered or any(" | " in record.text("Profile") for record in self.records(SECTIONS))
+
     def holds(self, sheet: str) -> bool:
         return bare(sheet) in self.titles and len(self.book.rows(self.titles[bare(sheet)], 2)) > 1
 
@@ -173,15 +194,15 @@ class Saf:
         return named
 
     def _read(self, title: str) -> list[Record]:
-        """Tables may sit side by side: a header that comes again opens the next."""
+        """Tables of results may sit side by side: a header that comes again opens the next."""
         (top, first), *rows = self.book.rows(title) or [(0, ())]
         headers = tuple(map(text_of, first))
         blocks: list[dict[str, int]] = [{}]
         for index, key in enumerate(map(key_of, headers)):
-            if key in blocks[-1]:
+            if key in blocks[-1] and key != "id":
                 blocks.append({})
             if key:
-                blocks[-1][key] = index
+                blocks[-1].setdefault(key, index)
         tables = [Table(title, top, columns, headers, self.scales) for columns in blocks]
         return [
             Record(table, row, cells)

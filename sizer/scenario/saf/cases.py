@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator
 from itertools import islice, product
-from typing import Any
+from typing import Any, NamedTuple
 
 from sizer.notes import Note, listed
 from sizer.scenario.saf.book import Record, Saf
-from sizer.scenario.structure import MAX_COMBINATIONS, SELF_WEIGHT
+from sizer.scenario.structure import MAX_COMBINATIONS, SELF_WEIGHT, Combinations
 from sizer.scenario.tables.reading import Findings
 
 Factors = dict[str, float]
@@ -21,6 +21,14 @@ CATEGORIES = {
     "roofs": "roof",
 }
 EXCEPTIONAL = ("accidental", "seismic", "fire")
+MADE = ("setb", "setc", "characteristic")  # Set B's factors enclose those of Set C
+LEAST_DESIGN_FACTOR = 1.2  # a combination whose factors stay below it is not yet an ultimate one
+
+
+class Term(NamedTuple):
+    case: str
+    factor: float
+    multiplier: float
 
 
 def is_service(combination: Record) -> bool:
@@ -32,23 +40,37 @@ def _by_standard(combination: Record) -> bool:
     return "nationalstandard" in combination.word("Category")
 
 
+def _summed(terms: list[Term]) -> Factors:
+    factors: Factors = {}
+    for case, factor, multiplier in terms:
+        factors[case] = round(factors.get(case, 0.0) + factor * multiplier, 6)  # RFEM's are single precision
+    return factors
+
+
 class Cases:
     def __init__(self, saf: Saf, loads: dict[str, list[dict[str, Any]]], findings: Findings) -> None:
         self.cases, self.groups = saf.by_name("StructuralLoadCase"), saf.by_name("StructuralLoadGroup")
         self.combinations = saf.by_name("StructuralLoadCombination")
-        self.loads, self.findings = loads, findings
+        self.loads, self.findings, self.by_rfem = loads, findings, saf.by_rfem
         self.weights = [name for name, case in self.cases.items() if case.word("Load type") == "selfweight"]
         if len(self.weights) > 1:
             raise self.cases[self.weights[1]].unsupported("Load type", "a second case of self-weight")
 
     def keys(self) -> dict[str, Any]:
-        listed_here = self._combinations()
+        terms = {name: list(self._terms(record)) for name, record in self.combinations.items()}
+        listed_here = self._combinations(terms)
         names = [name for name in self.cases if name not in self.weights or self.loads.get(name)]
-        exceptional = [name for name in names if self._is_exceptional(self.cases[name])]
-        if exceptional and not listed_here["ultimate"]:
-            note = Note("Accidental and seismic cases were left out: {cases}.", cases=listed(exceptional))
-            self.findings.warnings.append(note)
-            names = [name for name in names if name not in exceptional]
+        stated = {
+            case
+            for kind in ("ultimate", "characteristic")
+            for row in listed_here[kind].values()
+            for case in row
+        }
+        exceptional = [
+            name for name in names if self._is_exceptional(self.cases[name]) and name not in stated
+        ]
+        names = [name for name in names if name not in exceptional]
+        self._weigh(names, exceptional, listed_here)
         cases = {name: self._kind(self.cases[name]) | {"loads": self.loads.get(name, [])} for name in names}
         kept = {*cases, SELF_WEIGHT}
         combinations = {
@@ -56,6 +78,21 @@ class Cases:
             for kind, named in listed_here.items()
         }
         return {"load_cases": cases, "combinations": combinations, "self_weight": bool(self.weights)}
+
+    def _weigh(self, names: list[str], exceptional: list[str], made: dict[str, dict[str, Factors]]) -> None:
+        """Loads that will not be checked, and loads that the file may have lost."""
+        if left_out := [name for name in exceptional if self.loads.get(name)]:
+            note = Note("Accidental and seismic cases were left out: {cases}.", cases=listed(left_out))
+            self.findings.doubt("cases", note)
+        combined = {case for named in made.values() for row in named.values() for case in row}
+        idle = [name for name in (*self.weights, *filter(self.loads.get, names)) if name not in combined]
+        if idle and (made["ultimate"] or made["ultimate_by_code"]):
+            self.findings.doubt(
+                "cases", Note("No combination of the workbook holds {cases}.", cases=listed(idle))
+            )
+        if names and not any(self.loads.values()):
+            note = Note("The workbook holds no loads for its load cases: {cases}.", cases=listed(names))
+            self.findings.doubt("cases", note)
 
     def _with_weight(self, factors: Factors, kept: set[str]) -> Factors:
         weight = {SELF_WEIGHT: factors.get(self.weights[0], 0.0)} if self.weights else {}
@@ -66,64 +103,76 @@ class Cases:
         return case.find("Load group", self.groups).word(column) if case.text("Load group") else ""
 
     def _is_exceptional(self, case: Record) -> bool:
-        return case.word("Action type") in EXCEPTIONAL or self._group(case, "Load group type") in EXCEPTIONAL
+        types = (case.word("Action type"), case.word("Load type"), self._group(case, "Load group type"))
+        return any(word in EXCEPTIONAL for word in types)
 
-    def _rivals(self, case: Record) -> str:
-        """Cases with one label exclude each other."""
-        exclusive = self._group(case, "Relation") == "exclusive"
-        return f"group {case.text('Load group')}" if exclusive else f"case {case.name}"
+    def _rivals(self, case: Record) -> str | None:
+        """Cases exclude each other only within an exclusive group."""
+        return f"group {case.text('Load group')}" if self._group(case, "Relation") == "exclusive" else None
 
     def _kind(self, case: Record) -> dict[str, Any]:
         if case.choice("Action type", {"permanent": True, "variable": False, "accidental": False}):
             return {"kind": "permanent"}
         types = (self._group(case, "Load type"), case.word("Load type"))
         kind = next((kind for kind in ("snow", "wind") if kind in types), "imposed")
-        category = CATEGORIES.get(types[0]) if kind == "imposed" else None
-        return {"kind": kind, "category": category, "exclusive": self._rivals(case)}
+        keys = {
+            "kind": kind,
+            "category": CATEGORIES.get(types[0]) if kind == "imposed" else None,
+            "exclusive": self._rivals(case),
+            "action": "wind" if kind == "wind" else None,  # as the pressures outside and inside are
+        }
+        return {key: value for key, value in keys.items() if value}
 
-    def _combinations(self) -> dict[str, dict[str, Factors]]:
-        """Those with their own factors. The ones left to a standard are made by the design code."""
-        own: dict[str, dict[str, Factors]] = {"ultimate": {}, "characteristic": {}}
-        by_code, others = [], []
+    def _combinations(self, terms: dict[str, list[Term]]) -> dict[str, dict[str, Factors]]:
+        """By the keys of [combinations]."""
+        own: dict[str, dict[str, Factors]] = {key: {} for key in Combinations.model_fields}
+        unmade: dict[bool, list[str]] = {True: [], False: []}
+        factored = {name for name in terms if any(term.factor >= LEAST_DESIGN_FACTOR for term in terms[name])}
         for name, record in self.combinations.items():
-            if not _by_standard(record):
-                own["characteristic" if is_service(record) else "ultimate"].update(self._rows(record))
-            elif record.word("National standard").endswith(("setb", "characteristic")):
-                by_code.append(record)
+            service, factors = is_service(record), _summed(terms[name])
+            kind = "characteristic" if service else "ultimate"
+            # RFEM calls every combination one of the standard's, and states all the factors.
+            states = name in factored or (self.by_rfem and (bool(factored) or service))
+            if states or not _by_standard(record):
+                own[kind].update(self._rows(record, factors))
+            elif record.word("National standard").endswith(MADE):
+                own[f"{kind}_by_code"][name] = factors
             else:
-                others.append(name)
-        for record in by_code:
-            if any(multiplier != 1 for _, _, multiplier in self._terms(record)):
-                raise record.unsupported("Category", "a multiplier in a combination left to the standard")
-            if own["characteristic" if is_service(record) else "ultimate"]:
-                raise record.unsupported(
-                    "Category", "a mix of listed factors and factors left to the standard"
+                unmade[service].append(name)
+        for service, names in unmade.items():
+            if names:
+                note = Note(
+                    "These combinations are of kinds that are not made: {names}.", names=listed(names)
                 )
-        if others:
-            note = Note("These combinations are of kinds that are not made: {names}.", names=listed(others))
-            self.findings.warnings.append(note)
+                self.findings.doubt("cases", note, harmless=service)
         return own
 
-    def _terms(self, record: Record) -> Iterator[tuple[Record, str, float]]:
-        """Each load case, its number in the row, and its multiplier."""
+    def _terms(self, record: Record) -> Iterator[Term]:
+        if "loadcasename" in record.table.columns:
+            record = record.with_repeated("Load factor", "Multiplier", "Load case name")
+        unstated = 1.0 if _by_standard(record) else None
         for key in record.table.columns:
             n = key.removeprefix("loadcasename")
             if n.isdigit() and record.text(key):
+                case = record.find(f"Load case name {n}", self.cases).name
+                factor = record.number(f"Load factor {n}", default=unstated) or (unstated or 0.0)
                 multiplier = record.number(f"Load multiplier {n}", default=1.0)
-                case = record.find(f"Load case name {n}", self.cases)
-                yield case, n, record.number(f"Multiplier {n}", default=multiplier)
+                yield Term(case, factor, record.number(f"Multiplier {n}", default=multiplier))
+            elif n.isdigit() and record.number(f"Load factor {n}", default=0.0) not in (0, 1):
+                raise record.error("this factor has no load case", f"Load factor {n}")
 
-    def _rows(self, record: Record) -> dict[str, Factors]:
-        """An envelope stands for its permanent cases with every set of the others that can act together."""
-        factors: Factors = {}
-        for case, n, multiplier in self._terms(record):
-            factors[case.name] = factors.get(case.name, 0.0) + multiplier * record.number(f"Load factor {n}")
-        if not record.choice("Type", {"": False, "linear": False, "nonlinear": False, "envelope": True}):
+    def _rows(self, record: Record, factors: Factors) -> dict[str, Factors]:
+        """An envelope stands for its permanent cases with every set of the others that can act together.
+
+        So does a combination of the standard's, unless RFEM wrote it.
+        """
+        unstated = _by_standard(record) and not self.by_rfem
+        if not record.choice("Type", {"": unstated, "linear": False, "nonlinear": False, "envelope": True}):
             return {record.name: factors}
-        options: dict[str, list[str]] = {}
+        options: dict[object, list[str]] = {}
         for name in factors:
             absent = [] if self.cases[name].word("Action type") == "permanent" else [""]
-            options.setdefault(self._rivals(self.cases[name]) if absent else name, absent).append(name)
+            options.setdefault((absent and self._rivals(self.cases[name])) or (name,), absent).append(name)
         sets = list(islice(product(*options.values()), MAX_COMBINATIONS + 1))
         if len(sets) > MAX_COMBINATIONS:
             raise record.error(f"this envelope makes more than {MAX_COMBINATIONS} combinations", "Type")

@@ -6,7 +6,7 @@ from itertools import pairwise
 import numpy as np
 
 from sizer.arrays import Array
-from sizer.scenario.saf.book import Record, Saf
+from sizer.scenario.saf.book import MEMBERS, Record, Saf
 
 SAME_POINT = 1e-3  # m
 
@@ -36,6 +36,17 @@ class Space:
         self.section_up = saf.setting("LCS of cross-section", SECTION_UP)
         records = saf.by_name("StructuralPointConnection")
         self.nodes = {name: self.turn @ record.point() for name, record in records.items()}
+        self.axes_unstated = _axes_unstated(saf)
+
+
+def _axes_unstated(saf: Saf) -> bool:
+    """RFEM writes the y vector (0, 1, 0) for every member, whichever way it runs, and means its own default."""
+    members, nodes = saf.records(MEMBERS), saf.by_name("StructuralPointConnection")
+    alike = all(m.word("LCS") == "ybyvector" and m.point().tolist() == [0, 1, 0] for m in members)
+    if not alike or saf.by_rfem:
+        return alike
+    ends = ([nodes[name].point() for name in member.names("Nodes") if name in nodes] for member in members)
+    return any(len(pair) == 2 and np.abs(pair[1] - pair[0])[::2].max() < SAME_POINT for pair in ends)
 
 
 @dataclass
@@ -67,6 +78,9 @@ class Bar:
         record, x = self.record, self.axis
         index, by_point = record.choice("LCS", LCS)
         given = self.space.turn @ record.point() - by_point * self.space.nodes[self.nodes[0][1]]
+        if self.space.axes_unstated and np.hypot(x[0], x[1]) > 1e-6:  # the web is upright
+            index, sign = self.space.section_up
+            given = sign * np.eye(3)[2]
         square = given - (given @ x) * x
         if np.linalg.norm(square) <= 1e-6 * np.linalg.norm(given):
             raise record.error("this direction lies along the member", "LCS")

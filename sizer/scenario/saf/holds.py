@@ -45,6 +45,7 @@ def hinges_of(saf: Saf, bars: dict[str, Bar], plane: bool, findings: Findings) -
     """The hinged ends of each member. Our hinge frees both moments, so the one that matters decides."""
     hinges: dict[str, set[str]] = {}
     inexact: dict[str, None] = {}
+    twisting: dict[str, None] = {}
     for record in saf.records(HINGES):
         bar = record.find("Member", bars)
         for freedom in FREEDOMS[:3]:
@@ -54,17 +55,22 @@ def hinges_of(saf: Saf, bars: dict[str, Bar], plane: bool, findings: Findings) -
             bends = np.abs(bar.axes()[1:, 1])
             hinged, exact = free[bends.argmax()], free[0] == free[1] or bends.max() > 1 - 1e-6
         else:
-            hinged, exact = free[2 - bar.space.section_up[0]], free[0] == free[1] and not twists
+            hinged, exact = free[2 - bar.space.section_up[0]], free[0] == free[1]
+            if twists:
+                twisting[bar.record.name] = None
         if hinged:
             hinges.setdefault(bar.record.name, set()).update(record.choice("Position", ENDS))
         if not exact:
             inexact[bar.record.name] = None
     if inexact:
+        note = Note(
+            "Releases were simplified in {members}: a hinge here frees both bending moments, "
+            "and a release about the minor axis alone is taken as rigid.",
+            members=listed(list(inexact)),
+        )
+        findings.doubt("releases", note)
+    if twisting:
         findings.warnings.append(
-            Note(
-                "Releases were simplified in {members}: a hinge here frees both bending moments and "
-                "keeps torsion, and a release about the minor axis alone is taken as rigid.",
-                members=listed(list(inexact)),
-            )
+            Note("Releases of torsion were taken as rigid: {members}.", members=listed(list(twisting)))
         )
     return hinges

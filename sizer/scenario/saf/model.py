@@ -6,7 +6,7 @@ import numpy as np
 from pydantic import ValidationError
 
 from sizer.errors import InputError
-from sizer.notes import Note
+from sizer.notes import Note, listed
 from sizer.scenario.members import Member
 from sizer.scenario.model import Scenario
 from sizer.scenario.saf.book import MEMBERS, Record, Saf
@@ -16,7 +16,7 @@ from sizer.scenario.saf.holds import hinges_of, supports_of
 from sizer.scenario.saf.loads import Load, loads_of
 from sizer.scenario.saf.sections import Stock
 from sizer.scenario.source import Source
-from sizer.scenario.structure import StructureKeys
+from sizer.scenario.structure import SELF_WEIGHT, Combinations, StructureKeys
 from sizer.scenario.tables.members import Keys, keys_by_member, member_of
 from sizer.scenario.tables.reading import Findings
 
@@ -48,11 +48,21 @@ def structure_of(scenario: Scenario, source: Source, saf: Saf, findings: Finding
         ends = hinges.get(name, set()) if behaviour[name] == "beam" else {"start", "end"}
         own = {
             "hinges": "both" if len(ends) == 2 else "".join(ends),
-            "rotation": bar.rotation(),
+            "rotation": bar.rotation() + 180 * (name in findings.upside_down),
             "tension_only": behaviour[name] == "tie",
         }
         findings.keys[name] |= {key: value for key, value in own.items() if value}
     keys = keys_by_member(scenario, tuple(bars), findings)
+    for name in findings.flat:
+        keys[name]["rotation"] = keys[name].get("rotation", 0.0) + 90
+    if mirrored := [
+        name for name in findings.as_drawn if name in findings.skew and behaviour[name] == "beam"
+    ]:
+        note = Note(
+            "The form code turns or mirrors the angles of {members}, which is not followed.",
+            members=listed(mirrored),
+        )
+        findings.doubt("axes", note)
 
     read = Cases(saf, loads, findings).keys() | {
         "model": "frame" if "beam" in behaviour.values() else "truss",
@@ -69,26 +79,37 @@ def structure_of(scenario: Scenario, source: Source, saf: Saf, findings: Finding
 
 
 def _bars(saf: Saf, source: Source, findings: Findings) -> tuple[Space, dict[str, Bar]]:
-    space, stock = Space(saf), Stock(saf)
+    space, stock, records = Space(saf), Stock(saf), saf.by_name(MEMBERS)
+    if others := [name for name, record in records.items() if not stock.is_steel(record)]:
+        materials = dict.fromkeys(stock.material_of(records[name]).text("Type") for name in others)
+        raise records[others[0]].unsupported(
+            "Cross section", f"a model with members of {', '.join(materials)} ({listed(others)})"
+        )
     bars = {}
-    for name, record in saf.by_name(MEMBERS).items():
-        if not stock.is_steel(record):
-            raise record.unsupported(
-                "Cross section", f'a member of "{stock.material_of(record).text("Type")}"'
-            )
-        _refuse_eccentricity(record)
+    for name, record in records.items():
         stock.describe(record, source.group_by, findings)
         bars[name] = bar_of(record, space)
     if not bars:
         raise InputError(f"there are no members: sheet {MEMBERS} is missing or empty")
+    if space.axes_unstated:
+        findings.assumptions.append(
+            Note(
+                "Every member has the same y vector, as RFEM writes it, so webs stand upright before their rotation."
+            )
+        )
+    if eccentric := [name for name, record in records.items() if _is_eccentric(record)]:
+        note = Note(
+            "These members are eccentric, and were analysed on the lines between their nodes, "
+            "without the moments that the eccentricity adds: {members}.",
+            members=listed(eccentric),
+        )
+        findings.doubt("eccentricities", note)
     return space, bars
 
 
-def _refuse_eccentricity(record: Record) -> None:
-    record.choice("System line", {"": None, "centre": None, "center": None})
-    for column in ECCENTRICITIES:
-        if record.number(column, default=0.0):
-            raise record.unsupported(column, "an eccentric member")
+def _is_eccentric(record: Record) -> bool:
+    off_centre = record.word("System line") not in ("", "centre", "center")
+    return off_centre or any(record.number(column, default=0.0) for column in ECCENTRICITIES)
 
 
 def _is_plane(
@@ -127,10 +148,31 @@ def _under(scenario: Scenario, read: dict[str, Any], findings: Findings) -> dict
     for key in scenario.model_fields_set.intersection(read):
         own = getattr(scenario, key)
         if key == "combinations":
-            own = file.combinations.model_copy(update={k: getattr(own, k) for k in own.model_fields_set})
+            replaced = tuple(kind.removesuffix("_by_code") for kind in own.model_fields_set)
+            own = own.model_copy(
+                update={k: rows for k, rows in file.combinations if not k.startswith(replaced)}
+            )
         keys[key] = keys[key] | own if isinstance(own, dict) else own
+    keys["combinations"] = _completed(keys["combinations"], scenario, file, keys["self_weight"])
     if not file.self_weight and "self_weight" not in scenario.model_fields_set:
         findings.warnings.append(
             Note("The workbook has no case of self-weight, so none was added; self_weight = true adds it.")
         )
     return keys
+
+
+def _completed(
+    combinations: Combinations, scenario: Scenario, file: StructureKeys, weighs: bool
+) -> Combinations:
+    """Cases that the scenario adds join the file's sets for the code. The self-weight leaves if it is switched off."""
+    added = {name: 1.0 for name in scenario.load_cases if name not in file.load_cases}
+    kinds = {}
+    for kind, rows in combinations:
+        more = (
+            added if kind.endswith("by_code") and kind not in scenario.combinations.model_fields_set else {}
+        )
+        own = {
+            n: {c: f for c, f in row.items() if weighs or c != SELF_WEIGHT} | more for n, row in rows.items()
+        }
+        kinds[kind] = {name: row for name, row in own.items() if row}
+    return Combinations.model_validate({kind: rows for kind, rows in kinds.items() if rows})

@@ -20,7 +20,7 @@ READ = (
 )
 # These neither carry load nor apply it.
 INERT = ("structuralstorey", "structuralproxy", "structuralcurveedge")
-FOR_TABLES, FOR_FORCES = ("units", "decimal", "sheets"), ("positive", "cases", "service")
+FOR_TABLES, FOR_FORCES = ("units", "decimal", "sheets", "ignore"), ("positive", "cases", "service", "members")
 
 
 def completed(scenario: Scenario, source: Source, book: Workbook, file: str) -> Scenario:
@@ -51,7 +51,7 @@ def completed(scenario: Scenario, source: Source, book: Workbook, file: str) -> 
             ) from None
         raise
     findings.assumptions.insert(0, Note("The model and its loads were read from {file}.", file=file))
-    return noted(scenario, keys | {"source": None}, findings)
+    return noted(scenario, keys | {"source": None}, findings, source)
 
 
 def _refuse_unsupported(scenario: Scenario, unread: list[str]) -> None:

@@ -15,7 +15,8 @@ from sizer.scenario.saf.sections import Stock
 from sizer.scenario.source import Source
 from sizer.scenario.tables.body import objects
 from sizer.scenario.tables.reading import Findings, Reading, Rows
-from sizer.scenario.tables.scales import KINDS, signs_note, signs_of
+from sizer.scenario.tables.scales import signs_note, signs_of
+from sizer.scenario.tables.units import KINDS
 
 COLUMNS = dict(zip(COMPONENTS, ("N", "Vy", "Vz", "My", "Mz", "Mx"), strict=True))
 FLIPPED = ("Mz",)
@@ -31,8 +32,8 @@ def reading_of(saf: Saf, source: Source, findings: Findings) -> Reading:
     if not runs:
         raise InputError("no straight steel member has internal forces")
     loaded = {member for member, _ in runs}
-    if idle := [name for name in designed if name not in loaded]:
-        findings.warnings.append(Note("Not designed, for want of forces: {members}.", members=listed(idle)))
+    if idle := [name for name in designed if name not in loaded and not source.members]:
+        findings.doubt("members", Note("Not designed, for want of forces: {members}.", members=listed(idle)))
     records = [record for run in runs.values() for record in run]
     signs = signs_of(FLIPPED, source.positive)
     findings.assumptions.append(signs_note(COLUMNS, signs))
@@ -69,7 +70,9 @@ def _designed(saf: Saf, source: Source, findings: Findings) -> dict[str, None]:
             others.append(name)
     if others:
         note = Note("Not designed, being curved, tapered or not of steel: {members}.", members=listed(others))
-        findings.warnings.append(note)
+        steel = any(stock.is_steel(record) for name, record in saf.by_name(MEMBERS).items() if name in others)
+        findings.doubt("members", note, harmless=not steel or bool(source.members))
+    findings.skew |= findings.upside_down
     return designed
 
 

@@ -53,7 +53,8 @@ def write_sections(scenario: Scenario, sections: Mapping[str, str | None], path:
         raise InputError(
             "sections can be written back only where the input is a SAF workbook", file=str(path)
         )
-    if Path(path).suffix.lower() != original.suffix.lower():
+    suffixes = {Path(path).suffix.lower(), original.suffix.lower()}
+    if len(suffixes) > 1 and suffixes != {".saf", ".xlsx"}:
         raise InputError(f"the copy of a workbook must end in {original.suffix}", file=str(path))
     copy = _Copy(Saf(book))
     with located(file=str(path)):
@@ -73,7 +74,8 @@ def _chosen(
         section = sections.get(member.name)
         keys = member.model_dump(include={"group", "steel"}, exclude_none=True)
         steel = inherited(scenario, member.name, keys, "steel") or scenario.steel
-        if section and section not in scenario._source_sections:  # the file's own parametric rows stay
+        # The file's own parametric rows stay, and so do its tubes that lie on their sides.
+        if section and section not in scenario._source_sections and name not in scenario._source_flat:
             chosen[name] = (section, re.sub(r"\s", "", steel).upper())
     return chosen
 

@@ -11,12 +11,13 @@ from sizer.arrays import Array
 from sizer.errors import InputError
 from sizer.scenario.base import LARGEST
 from sizer.scenario.tables.heading import Column, Heading
-from sizer.scenario.tables.sheets import HEAD_ROWS, CsvSheet, Sheet, texts_in
+from sizer.scenario.tables.sheets import CsvSheet, Sheet, texts_in
 from sizer.scenario.tables.workbook import text_of
 from sizer.text import decimal_mark, number, readings
 
 REMARKS = ("#", "```", "TABLE:")
 MOST_REMARKS = 50_000  # beyond them it is the column that is at fault, and the error need not wait
+MOST_SAMPLED = 1000
 ENVELOPE_MARKS = "<> "  # Robot's `>>` and `<<`
 
 
@@ -64,8 +65,10 @@ class Body:
     def cells(self, role: str) -> Array:
         return self._columns[self.heading.columns[role].index]
 
-    def holds_numbers(self, column: Column) -> bool:
-        return any(readings(text_of(cell)) for cell in self._columns[column.index][:HEAD_ROWS])
+    def sample(self, column: Column) -> list[str]:
+        """The first of its distinct texts, however far down they stand."""
+        cells = self._columns[column.index] if column.index < len(self._columns) else np.zeros(0)
+        return [text_of(cell) for cell in pd.unique(cells)[:MOST_SAMPLED].tolist()]
 
     def keep(self, wanted: Array) -> None:
         if not wanted.all():
@@ -93,7 +96,7 @@ class Body:
         return [_texts(column) for index, column in enumerate(self._columns) if index not in taken]
 
     def numbers(self, role: str) -> Array:
-        values = self._leniently(role)
+        values = self.leniently(role)
         if (bad := ~(np.abs(values) <= LARGEST)).any():
             try:
                 self.number(self.cells(role)[bad.argmax()])
@@ -117,7 +120,7 @@ class Body:
             raise InputError(f"{value:g} is beyond any structure")
         return value
 
-    def _leniently(self, role: str) -> Array:
+    def leniently(self, role: str) -> Array:
         """NaN for what is not a number."""
         if self.cells(role).dtype != object:
             return self.cells(role)
@@ -130,7 +133,7 @@ class Body:
 
     def _drop_remarks(self) -> None:
         """Drop empty rows, comments, and the header where it is repeated further down."""
-        odd = np.flatnonzero(np.isnan(self._leniently(self.heading.forces[0])))
+        odd = np.flatnonzero(np.isnan(self.leniently(self.heading.forces[0])))
         empty = np.all([pd.isna(column[odd]) for column in self._columns], axis=0)
         keep = np.ones(len(self.rows), dtype=bool)
         keep[odd[empty]] = False
@@ -143,6 +146,7 @@ class Body:
         for at, row in zip(odd[filled], cells[filled], strict=True):
             under = self._under_numbers(list(row))
             keep[at] = under not in headers and (not row[0].startswith(REMARKS) or any(map(readings, under)))
+        self.header_words = {cell for row in (*above, *cells[~keep[odd]]) for cell in row}
         self.keep(keep)
 
     def _under_numbers(self, row: list[str]) -> list[str]:

@@ -10,6 +10,7 @@ from sizer.scenario.force_table import ForceTable
 from sizer.scenario.tables.reading import END, Reading, Rows
 
 ROUNDING = 0.0101  # m: a station and a length, each printed to two decimals
+LONGEST_OFFSET = 0.3  # of a member
 
 
 class Diagrams:
@@ -39,6 +40,8 @@ class Diagrams:
         start = self.first[np.flatnonzero(np.diff(self.member, prepend=-1))]
         x = np.nan_to_num(self.rows.x, nan=0.0, posinf=END)
         nearest, farthest = np.minimum.reduceat(x, start), np.maximum.reduceat(x, start)
+        stated = np.array([self.reading.findings.rounded_lengths.get(name, 0.0) for name in self.members])
+        given = np.where(np.isnan(given) & (stated > farthest + ROUNDING), stated, given)
         missing = np.isnan(given)
         unknown = missing & ((farthest == END) | (farthest < SMALLEST))
         cut_short = missing & (nearest > ROUNDING) & (self.reading.end_offsets and not trust_stations)
@@ -54,15 +57,43 @@ class Diagrams:
                     start[faulty.argmax()],
                     "length",
                 )
+        if missing.any() and not trust_stations:
+            self._weigh_last_stations(missing, nearest)
         return np.where(missing, farthest, given)
 
-    def table(self, lengths: Array) -> tuple[ForceTable, list[Note]]:
-        """The first and last forces of a diagram are held out to the member's ends, with a warning."""
+    def _weigh_last_stations(self, missing: Array, nearest: Array) -> None:
+        """An offset at the far end cannot be seen. ETABS gives one to every column that a beam meets.
+
+        It then gives that beam one too, so beams that all start at 0 show a model without offsets.
+        """
+        reading = self.reading
+        if not reading.end_offsets:
+            reading.findings.assumptions.append(
+                Note("A member with no length given ends at its last station.")
+            )
+        elif (nearest > ROUNDING).any() or (reading.layout == "ETABS" and not reading.findings.lists_beams):
+            note = Note(
+                "The stations of {members} may stop at an end offset, short of the member's length. "
+                "Export the table of connectivity too, or give `length`.",
+                members=listed([self.members[at] for at in np.flatnonzero(missing)]),
+            )
+            reading.findings.doubt("lengths", note)
+        else:
+            reading.findings.warnings.append(
+                Note("Members end at their last stations. Give the length of any that has an end offset.")
+            )
+
+    def table(self, lengths: Array) -> ForceTable:
+        """The first and last forces of a diagram are held out to the member's ends."""
         length = np.repeat(lengths[self.member], self.count)
         x = self._stations(length)
         last = self.first + self.count - 1
         late, early = x[self.first] > 0, x[last] < length[last]
         partial = (late | early) & ~np.isnan(self.rows.x[self.first])
+        if partial.any():
+            self._weigh_short_diagrams(
+                partial, np.maximum(x[self.first], length[last] - x[last]) / length[last]
+            )
         count, forces = self.count + late + early, self.rows.forces
         if late.any() or early.any():
             copies = np.ones(len(x), dtype=np.intp)
@@ -71,15 +102,23 @@ class Diagrams:
             x, forces, edges = np.repeat(x, copies), np.repeat(forces, copies, axis=1), offsets(count)
             x[edges[:-1]], x[edges[1:] - 1] = 0.0, lengths[self.member]
         named = dict(zip(self.reading.components, forces, strict=True))
-        table = ForceTable(self.members, self.cases, self.member, self.case, count, x, named)
-        if not partial.any():
-            return table, []
-        short = listed([self.members[at] for at in np.unique(self.member[partial])])
+        return ForceTable(self.members, self.cases, self.member, self.case, count, x, named)
+
+    def _weigh_short_diagrams(self, partial: Array, gap: Array) -> None:
+        """Nothing is missed within an end offset, or by one axial force that holds all along."""
+        reading, forces = self.reading, self.rows.forces
+        axial = np.array([key == "N" for key in reading.components])[:, None]
+        varies = np.where(axial, forces != np.repeat(forces[:, self.first], self.count, axis=1), forces != 0)
+        missed = partial & np.maximum.reduceat(varies.any(axis=0), self.first)
+        missed &= gap > (LONGEST_OFFSET if reading.end_offsets else 0.0)
+        missed &= ~np.array([case in reading.findings.envelopes for case in self.cases])[self.case]
         note = Note(
             "Stations stop short of the ends of {members}; the nearest forces were taken there.",
-            members=short,
+            members=listed(
+                [self.members[at] for at in np.unique(self.member[missed if missed.any() else partial])]
+            ),
         )
-        return table, [note]
+        reading.findings.doubt("stations", note, harmless=not missed.any())
 
     def _stations(self, length: Array) -> Array:
         x = np.where(self.rows.x == END, length, np.nan_to_num(self.rows.x, nan=0.0))

@@ -1,4 +1,4 @@
-"""Warnings about forces that may not be what a design needs."""
+"""Forces that may not be what a design needs."""
 
 import re
 
@@ -7,39 +7,102 @@ import numpy as np
 from sizer.arrays import Array, offsets
 from sizer.notes import Note, listed
 from sizer.scenario.force_table import ForceTable
+from sizer.scenario.tables.peaks import NOTICEABLE_MOMENT, SHEARS
 from sizer.scenario.tables.reading import Findings
 
-ENVELOPE = re.compile(r"(?<![a-z])(env|envelope|envolvente|m[aá]x|m[ií]n)(?![a-z])", re.IGNORECASE)
+ENVELOPE = re.compile(r"(?<![a-z])((env|envelope|envolvente)(?![a-z])|m[aá]x\W*$|m[ií]n\W*$)", re.IGNORECASE)
 SINGLE_ACTION = re.compile(
     r"dead|live|[dl]l|[gq]k|(dead|live) load|self.?weight|peso propio|sobrecarga( de uso)?", re.IGNORECASE
 )
-HIDDEN_PEAK = 1.02  # over the largest moment that is listed
-NOTICEABLE_MOMENT = 0.01  # kNm
 
 
-def doubts(table: ForceTable, lengths: Array, findings: Findings) -> list[Note]:
-    notes = []
-    ultimate = [case for case in table.cases if case not in table.service]
-    known = findings.envelopes | _two_valued(table)
-    if envelopes := [case for case in ultimate if case in known or ENVELOPE.search(case)]:
-        notes.append(
-            Note(
-                "These cases are envelopes, whose forces do not act together: {cases}. "
-                "The worst pairing may be missing; export the combinations themselves.",
-                cases=listed(envelopes),
-            )
+def find_doubts(table: ForceTable, findings: Findings, cases_chosen: bool, same_cases: bool) -> None:
+    """`same_cases` says that the program lists every member under every case."""
+    findings.envelopes |= _two_valued(table) | set(filter(ENVELOPE.search, table.cases))
+    ultimate = ~_of_cases(table, table.service)
+    bent = np.isin(table.member, table.member[_holds(table, "My", "Mz") & ultimate])
+    _envelopes(table, findings, ultimate, bent)
+    _unfactored(table, findings, ultimate, cases_chosen)
+    if members := _members(table, bent & np.isin(table.members, list(findings.skew))[table.member]):
+        note = Note(
+            "The moments of {members} may be about principal or turned axes, and were taken about y and z.",
+            members=members,
         )
-    if single := [case for case in ultimate if case in findings.unfactored or SINGLE_ACTION.fullmatch(case)]:
-        notes.append(
-            Note(
-                "These look like unfactored load cases, and were checked as they stand: {cases}.",
-                cases=listed(single),
+        findings.doubt("axes", note)
+    for moment, shear in SHEARS.items():
+        if moment not in table.forces and (members := _members(table, _holds(table, shear))):
+            note = Note(
+                "There is {shear} in {members}, and no column for the {moment} that goes with it.",
+                shear=shear,
+                members=members,
+                moment=moment,
             )
+            findings.doubt("columns", note)
+    if same_cases:
+        _missing_cases(
+            table, findings, ultimate & ~_of_cases(table, findings.envelopes | findings.unfactored)
         )
-    for moment, shear in (("My", "Vz"), ("Mz", "Vy")):
-        if moment in table.forces and shear in table.forces:
-            notes += _hidden_peaks(table, moment, shear)
-    return notes
+
+
+def _of_cases(table: ForceTable, names: set[str] | frozenset[str]) -> Array:
+    """For each diagram, whether it is of one of these."""
+    return np.array([case in names for case in table.cases])[table.case]
+
+
+def _holds(table: ForceTable, *keys: str) -> Array:
+    """For each diagram, whether any of these forces is more than round-off."""
+    first, found = offsets(table.count)[:-1], np.zeros(len(table.count), dtype=bool)
+    for key in table.forces.keys() & keys:
+        found |= np.maximum.reduceat(np.abs(table.forces[key]), first) > NOTICEABLE_MOMENT
+    return found
+
+
+def _members(table: ForceTable, which: Array) -> str:
+    return listed([table.members[index] for index in np.unique(table.member[which])])
+
+
+def _cases(table: ForceTable, which: Array) -> str:
+    return listed([table.cases[index] for index in np.unique(table.case[which])])
+
+
+def _envelopes(table: ForceTable, findings: Findings, ultimate: Array, bent: Array) -> None:
+    """The envelope of an axial force alone is all that its design needs."""
+    envelopes = _of_cases(table, findings.envelopes) & ultimate
+    if not envelopes.any():
+        return
+    note = Note(
+        "These cases are envelopes, whose forces do not act together: {cases}. "
+        "The worst pairing may be missing; export the combinations themselves.",
+        cases=_cases(table, envelopes),
+    )
+    findings.doubt("envelopes", note, harmless=not (envelopes & bent).any())
+
+
+def _unfactored(table: ForceTable, findings: Findings, ultimate: Array, chosen: bool) -> None:
+    """They do no harm to a member that has combinations too."""
+    single = ultimate & _of_cases(
+        table, findings.unfactored | set(filter(SINGLE_ACTION.fullmatch, table.cases))
+    )
+    if not single.any():
+        return
+    note = Note(
+        "These look like unfactored load cases, and were checked as they stand: {cases}.",
+        cases=_cases(table, single),
+    )
+    combined = np.isin(table.member[single], table.member[ultimate & ~single]).all()
+    findings.doubt("unfactored", note, harmless=chosen or bool(combined))
+
+
+def _missing_cases(table: ForceTable, findings: Findings, counted: Array) -> None:
+    own = np.bincount(table.member[counted], minlength=len(table.members))
+    members = np.bincount(table.case[counted], minlength=len(table.cases))
+    if (lacking := own < np.count_nonzero(members)).any():
+        note = Note(
+            "The export lacks forces of {members} under some of {cases}; it may be filtered or cut short.",
+            members=_members(table, lacking[table.member]),
+            cases=_cases(table, counted & (members < len(table.members))[table.case]),
+        )
+        findings.doubt("cases", note)
 
 
 def _two_valued(table: ForceTable) -> set[str]:
@@ -51,39 +114,3 @@ def _two_valued(table: ForceTable) -> set[str]:
     ]
     doubled = ((table.x[ends] == table.x[ends + 1]) & np.any(differs, axis=0)).all(axis=0)
     return {table.cases[case] for case in np.unique(table.case[doubled])}
-
-
-def _hidden_peaks(table: ForceTable, moment: str, shear: str) -> list[Note]:
-    """Where the shear passes through zero between two stations, the moment peaks there."""
-    M, V, edges = table.forces[moment], table.forces[shear], offsets(table.count)
-    step = np.diff(table.x)
-    step[edges[1:-1] - 1] = 0.0
-    at = np.flatnonzero((V[:-1] * V[1:] < 0) & (step > 0))
-    if not at.size:
-        return []
-    # Under a uniform load the shear is straight, and the moment gains the area under it.
-    share = V[at] / (V[at] - V[at + 1])
-    gains = np.abs([V[at] * share, V[at + 1] * (1 - share)]) * step[at] / 2
-    agreement = float(np.dot((V[:-1] + V[1:]) * step, np.diff(M)))
-    senses = (np.sign(agreement),) if abs(agreement) > NOTICEABLE_MOMENT else (1.0, -1.0)
-    # The lesser of the peaks seen from either station: a point load that stands on one makes none.
-    ends = np.array([M[at], M[at + 1]]) * np.sign(V[at])
-    peak = np.max([(sense * ends + gains).min(axis=0) for sense in senses], axis=0)
-    diagram = np.searchsorted(edges, at, side="right") - 1
-    largest = np.maximum.reduceat(np.abs(M), edges[:-1])
-    excess = peak - HIDDEN_PEAK * largest[diagram]
-    if not (hidden := excess > NOTICEABLE_MOMENT).any():
-        return []
-    worst = excess.argmax()
-    return [
-        Note(
-            "The shear shows that {moment} peaks between the stations of {members}: about {peak:.1f} kNm in "
-            "{member}, where the table reaches {listed:.1f}. "
-            "That peak is not checked: export more stations.",
-            moment=moment,
-            members=listed([table.members[m] for m in np.unique(table.member[diagram[hidden]])]),
-            peak=float(peak[worst]),
-            member=table.members[table.member[diagram[worst]]],
-            listed=float(largest[diagram[worst]]),
-        )
-    ]

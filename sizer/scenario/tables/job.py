@@ -1,6 +1,7 @@
 """A scenario that names a file, completed from that file."""
 
 from dataclasses import replace
+from itertools import filterfalse
 from pathlib import Path
 from typing import Any
 
@@ -18,8 +19,9 @@ from sizer.scenario.source import Source
 from sizer.scenario.structure import MAX_COMBINATIONS, MAX_MEMBERS
 from sizer.scenario.tables.body import matching
 from sizer.scenario.tables.diagrams import Diagrams
-from sizer.scenario.tables.doubts import doubts
-from sizer.scenario.tables.members import inherited, keys_by_member, member_of
+from sizer.scenario.tables.doubts import find_doubts
+from sizer.scenario.tables.members import Keys, designed, inherited, keys_by_member, member_of
+from sizer.scenario.tables.peaks import with_peaks
 from sizer.scenario.tables.reader import read_csv, read_workbook
 from sizer.scenario.tables.reading import Findings, Reading
 from sizer.scenario.tables.workbook import Workbook, is_workbook
@@ -59,6 +61,7 @@ def with_forces(scenario: Scenario, source: Source, reading: Reading, file: str)
             "forces come from a table or from a structure and its loads, not both", "source.file"
         )
     findings = reading.findings
+    reading, keys = _chosen_members(scenario, source, reading)
     diagrams, service = _chosen_cases(reading, source)
     for what, names, most in (
         ("members", diagrams.members, MAX_MEMBERS),
@@ -66,12 +69,14 @@ def with_forces(scenario: Scenario, source: Source, reading: Reading, file: str)
     ):
         if len(names) > most:
             raise InputError(f"{len(names):,} {what} are more than the limit of {most:,}")
-    keys = keys_by_member(scenario, diagrams.members, findings)
+    _check_all_are_loaded(diagrams, service, list(keys))
+    keys = {name: keys[name] for name in diagrams.members}
     given = np.array([inherited(scenario, name, keys[name], "length") or np.nan for name in keys])
     lengths = diagrams.lengths(given, source.length_from_stations)
-    table, warnings = diagrams.table(lengths)
-    table = replace(table, service=service)
-    _check_all_are_loaded(table, reading)
+    table = replace(diagrams.table(lengths), service=service)
+    exported = reading.layout != "sizer"
+    find_doubts(table, findings, bool(source.cases), same_cases=exported and reading.layout != "SAF")
+    table = _turned(with_peaks(table, exported, findings), findings.flat)
 
     counts = {"members": len(table.members), "cases": len(table.cases)}
     origin = Note(
@@ -81,22 +86,15 @@ def with_forces(scenario: Scenario, source: Source, reading: Reading, file: str)
         **counts,
     )
     findings.assumptions.insert(0, origin)
-    if np.isnan(given).any() and reading.end_offsets:
-        findings.warnings.append(
-            Note("Members end at their last stations. Give the length of any that has an end offset.")
-        )
-    elif np.isnan(given).any():
-        findings.assumptions.append(Note("A member with no length given ends at its last station."))
-    findings.warnings += [*warnings, *doubts(table, lengths, findings)]
     members = tuple(
         member_of(n, keys[n] | {"length": L}) for n, L in zip(keys, lengths.tolist(), strict=True)
     )
-    filled = noted(scenario, {"members": members}, findings)
+    filled = noted(scenario, {"members": members}, findings, source)
     filled._table = table
     return filled
 
 
-def noted(scenario: Scenario, keys: dict[str, Any], findings: Findings) -> Scenario:
+def noted(scenario: Scenario, keys: dict[str, Any], findings: Findings, source: Source) -> Scenario:
     """The scenario with these keys, and with what was found on the way."""
     if findings.sections:
         try:
@@ -108,8 +106,45 @@ def noted(scenario: Scenario, keys: dict[str, Any], findings: Findings) -> Scena
     filled = scenario.model_copy(update=keys)
     filled._source_sections = frozenset(findings.sections)
     filled._source_assumptions = tuple(dict.fromkeys(findings.assumptions))
-    filled._source_warnings = tuple(dict.fromkeys(findings.warnings))
+    filled._source_flat = frozenset(findings.flat)
+    accepted = [note for kind, note in findings.doubts if kind in source.accept]
+    filled._source_warnings = tuple(dict.fromkeys(accepted + findings.warnings))
+    filled._source_doubts = tuple(
+        Note(
+            'Not verified. {doubt} To answer for it yourself, give --accept {kind}, or accept = "{kind}" in [source].',
+            doubt=note,
+            kind=kind,
+        )
+        for kind, note in dict.fromkeys(findings.doubts)
+        if kind not in source.accept
+    )
     return filled
+
+
+def _turned(table: ForceTable, flat: set[str]) -> ForceTable:
+    """A tube on its side has the file's z for its major axis."""
+    if not flat:
+        return table
+    other = {"My": "Mz", "Mz": "My", "Vy": "Vz", "Vz": "Vy"}
+    if table.forces.keys() & other and not table.forces.keys() >= other.keys():
+        raise InputError("a tube on its side needs both shears and both moments", f'member "{min(flat)}"')
+    lies = np.repeat(np.isin(table.members, list(flat))[table.member], table.count)
+    forces = {
+        key: np.where(lies, table.forces[other.get(key, key)], own) for key, own in table.forces.items()
+    }
+    return replace(table, forces=forces)
+
+
+def _chosen_members(scenario: Scenario, source: Source, reading: Reading) -> tuple[Reading, dict[str, Keys]]:
+    every = dict.fromkeys(pd.unique(reading.rows.member))
+    names = selected(source.members, every, "member", "source.members") if source.members else list(every)
+    if left := list(filterfalse(set(names).__contains__, every)):
+        reading.findings.assumptions.append(Note("Members left out: {members}.", members=listed(left)))
+    keys = designed(keys_by_member(scenario, tuple(names), reading.findings), scenario, reading.findings)
+    if len(keys) == len(every):
+        return reading, keys
+    rows = reading.rows.take(np.flatnonzero(matching(reading.rows.member, keys.__contains__)))
+    return replace(reading, rows=rows), keys
 
 
 def _chosen_cases(reading: Reading, source: Source) -> tuple[Diagrams, frozenset[str]]:
@@ -125,11 +160,11 @@ def _chosen_cases(reading: Reading, source: Source) -> tuple[Diagrams, frozenset
     return Diagrams(reading, rows), frozenset(service)
 
 
-def _check_all_are_loaded(table: ForceTable, reading: Reading) -> None:
+def _check_all_are_loaded(diagrams: Diagrams, service: frozenset[str], members: list[str]) -> None:
     """No member may drop out of the design because none of its cases is an ultimate one."""
-    ultimate = np.array([case not in table.service for case in table.cases])
-    loaded = {table.members[at] for at in np.unique(table.member[ultimate[table.case]])}
-    if idle := [name for name in pd.unique(reading.rows.member) if name not in loaded]:
+    ultimate = np.array([case not in service for case in diagrams.cases])
+    loaded = {diagrams.members[at] for at in np.unique(diagrams.member[ultimate[diagrams.case]])}
+    if idle := [name for name in members if name not in loaded]:
         raise InputError(
             f"no case is left to design for in {listed(idle)}; choose the ultimate ones with --cases"
         )

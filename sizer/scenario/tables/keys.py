@@ -41,7 +41,9 @@ def read_keys(body: Body, member: Array, length_scale: float, findings: Findings
         for name, value, row in by_owner(body, key, member, _parser(body, key, scale)):
             if findings.keys.setdefault(name, {}).setdefault(key, value) != value:
                 raise _conflict(body, key, name, np.arange(len(member)) == row)
-    if body.has("drawn"):
+    if (
+        body.has("drawn") and body.heading.layout.title != "RFEM"
+    ):  # RFEM's cell says more, and is read with its rows
         drawn = body.texts("drawn")
         given = drawn != ""
         findings.drawn.update(zip(member[given], drawn[given], strict=True))
@@ -89,7 +91,11 @@ def _parser(body: Body, key: str, scale: float) -> Callable[[Any], Any]:
         try:
             return value if key == "group" else getattr(MemberKeys.model_validate({key: value}), key)
         except ValidationError as error:
-            cause = error.errors()[0]["msg"].replace("Input", f'"{text_of(cell)}"', 1)
+            cause = (
+                error.errors()[0]["msg"]
+                .replace("Input", f'"{text_of(cell)}"', 1)
+                .removeprefix("Value error, ")
+            )
             raise InputError(cause) from None
 
     return parse
@@ -97,7 +103,7 @@ def _parser(body: Body, key: str, scale: float) -> Callable[[Any], Any]:
 
 def _typed(body: Body, key: str, cell: Any, scale: float) -> Any:
     text = text_of(cell)
-    if key in NAMES:
+    if key in NAMES or (key == "deflection_limit" and "/" in text):
         return text
     if key in FLAGS:
         return answer(cell)

@@ -3,18 +3,25 @@
 import re
 from typing import Any
 
+from pydantic import ValidationError
+
 from sizer.errors import InputError
 from sizer.notes import Note, listed
+from sizer.scenario.faults import fault_of
 from sizer.scenario.members import RIVALS, Member
 from sizer.scenario.model import Scenario
 from sizer.scenario.patterns import matches
 from sizer.scenario.tables.reading import Findings
-from sizer.sections.names import FINISHES, plain, resolve
+from sizer.sections.names import FINISHES, is_known, plain, resolve
 
 Keys = dict[str, Any]
 
-TUBE_NAMES = {"QRO": "SHS", "RRO": "RHS", "RO": "CHS"}  # as RFEM and SCIA have them
-TUBE = re.compile(r"(CF|HF)?(SHS|RHS|CHS|QRO|RRO|RO)(CF|HF)?(?![A-Z])")
+# As RFEM, SCIA and Robot have them. MSH is hot-finished, and VHP cold-formed.
+TUBE_NAMES = dict.fromkeys(("QRO", "TCAR"), "SHS") | dict.fromkeys(("RRO", "TREC", "MSH", "VHP"), "RHS")
+TUBE_NAMES |= dict.fromkeys(("RO", "ROR", "TRON", "MSRR"), "CHS")
+TUBE = re.compile(rf"(CF|HF)?(SHS|RHS|CHS|{'|'.join(TUBE_NAMES)})(CF|HF)?(?![A-Z])")
+ANGLE = re.compile(r"^(HFL ?(eq|ue|ueq)|CAE|CAI|LU) ?(?=\d)", re.IGNORECASE)
+ORIGIN = re.compile(r"\([A-Za-z]+\)")  # SCIA's L(ARC)80x8
 SIZED_TUBE = re.compile(r"([SRC]HS) (\d+(?:\.\d+)?(?:[x/]\d+(?:\.\d+)?)+) (hot|cold)")
 
 
@@ -36,6 +43,39 @@ def keys_by_member(scenario: Scenario, names: tuple[str, ...], findings: Finding
     return keys
 
 
+def designed(keys: dict[str, Keys], scenario: Scenario, findings: Findings) -> dict[str, Keys]:
+    """Without the members that have only the file's section, where that is not of steel or not known here."""
+    known = {*scenario.sections, *findings.sections}
+    drawn = {name: keys[name]["section"] for name in findings.as_drawn}
+    strange = {s for s in set(drawn.values()) if not scenario.stock and s not in known and not is_known(s)}
+    unknown = [name for name in drawn if drawn[name] in strange and name not in findings.not_steel]
+    foreign = [name for name in drawn if name in findings.not_steel]
+    left = {*unknown, *foreign}
+    if len(left) == len(keys):
+        if not unknown:
+            raise InputError("no member is of steel")
+        return {name: keys[name] for name in unknown}  # the catalogue will say what it lacks
+    if foreign:
+        findings.warnings.append(
+            Note("Not designed, being of another material: {members}.", members=listed(foreign))
+        )
+    if turned := [name for name in keys if name in findings.not_steel and name not in left]:
+        findings.warnings.append(
+            Note(
+                "Designed in steel, though the file has another material: {members}.", members=listed(turned)
+            )
+        )
+    if unknown:
+        note = Note(
+            "Not designed, as the catalogue lacks {sections}: {members}. "
+            "Give them a `section`, or name the others in `members`.",
+            sections=listed(list(dict.fromkeys(drawn[name] for name in unknown))),
+            members=listed(unknown),
+        )
+        findings.doubt("members", note)
+    return {name: own for name, own in keys.items() if name not in left}
+
+
 def inherited(scenario: Scenario, name: str, keys: Keys, key: str) -> Any:
     """A member's own value, or its group's, or the scenario's default."""
     if key in keys:
@@ -48,7 +88,11 @@ def member_of(name: str, keys: Keys) -> Member:
     for one, other in RIVALS:
         if one in keys and other in keys:
             raise InputError(f"give {one} or {other}, not both", f'member "{name}"')
-    return Member(name=name, **keys)
+    try:
+        return Member(name=name, **keys)
+    except ValidationError as error:
+        fault = fault_of(error, keys, Member)
+        raise InputError(fault.cause, f'member "{name}", {fault.place}') from None
 
 
 def _left_open(
@@ -63,11 +107,21 @@ def _left_open(
 
 
 def _keep_sections(scenario: Scenario, keys: dict[str, Keys], findings: Findings) -> None:
-    sections: dict[str, str] = {}
+    sections: dict[str, tuple[str, bool]] = {}
     for name, drawn in _left_open(scenario, keys, findings.drawn, "section", "candidates").items():
         if drawn not in sections:
             sections[drawn] = _section(scenario, drawn, name, findings)
-        keys[name]["section"] = sections[drawn]
+        keys[name]["section"], flat = sections[drawn]
+        findings.as_drawn.append(name)
+        if flat:
+            findings.flat.add(name)
+    if flat_ones := [name for name in findings.as_drawn if name in findings.flat]:
+        findings.assumptions.append(
+            Note(
+                "These tubes lie on their long side, so the file's z is their y: {members}.",
+                members=listed(flat_ones),
+            )
+        )
     if findings.sections:
         names = listed(list(findings.sections))
         findings.assumptions.append(
@@ -82,25 +136,42 @@ def _keep_grades(scenario: Scenario, keys: dict[str, Keys], findings: Findings) 
             keys[name]["steel"] = grade
     if ungraded := [name for name, grade in grades.items() if not grade]:
         note = Note(
-            "The file gives no known grade for {members}; {steel} was taken.",
+            "The file gives no known grade for {members}; {steel} was taken. Give `steel`.",
             members=listed(ungraded),
             steel=scenario.steel,
         )
-        findings.warnings.append(note)
+        findings.doubt("steel", note, harmless=findings.strange_grades.isdisjoint(ungraded))
 
 
-def _section(scenario: Scenario, drawn: str, member: str, findings: Findings) -> str:
-    """Its name. One that the file gives by dimensions, or a tube that is not listed, is defined as well."""
+def _section(scenario: Scenario, drawn: str, member: str, findings: Findings) -> tuple[str, bool]:
+    """Its name, and whether it is a tube that is wider than deep.
+
+    One that the file gives by dimensions, or a tube that is not listed, is defined as well.
+    """
+    if drawn in findings.unsupported and drawn not in scenario.sections:
+        raise InputError(
+            f'section "{drawn}" is of a kind that is not read ({findings.unsupported[drawn]}); '
+            "give the member a section or candidates",
+            f'member "{member}"',
+        )
     name = _section_name(drawn, scenario.source.finish if scenario.source else None, member)
     if sizes := findings.shapes.get(drawn):
+        if flat := (sizes["shape"] == "RHS" and sizes["b"] > sizes["h"]):
+            sizes = sizes | {"h": sizes["b"], "b": sizes["h"]}
         findings.sections[name] = sizes | {"shape": sizes["shape"] + name.removeprefix(drawn)}
-    elif (tube := SIZED_TUBE.fullmatch(name)) and not scenario.stock and not _is_listed(name):
-        *sides, t = map(float, re.split("[x/]", tube[2]))
+        return name, flat
+    tube = SIZED_TUBE.fullmatch(name)
+    *sides, t = map(float, re.split("[x/]", tube[2] if tube else "0"))
+    if not tube or len(sides) not in {"CHS": (1,), "SHS": (1, 2), "RHS": (2,)}[tube[1]]:
+        return name, False
+    if flat := sides[-1] > sides[0]:
+        sides.reverse()
+        name = f"RHS {sides[0]:g}x{sides[1]:g}x{t:g} {tube[3]}"
+    if not scenario.stock and not _is_listed(name):
         sizes = {"D": sides[0]} if tube[1] == "CHS" else {"h": sides[0], "b": sides[-1]}
-        if len(sides) in {"CHS": (1,), "SHS": (1, 2), "RHS": (2,)}[tube[1]]:
-            name = name.replace("/", "x")
-            findings.sections[name] = {"shape": f"{tube[1].replace('SHS', 'RHS')} {tube[3]}", "t": t, **sizes}
-    return name
+        name = name.replace("/", "x")
+        findings.sections[name] = {"shape": f"{tube[1].replace('SHS', 'RHS')} {tube[3]}", "t": t, **sizes}
+    return name, flat
 
 
 def _is_listed(name: str) -> bool:
@@ -112,14 +183,14 @@ def _is_listed(name: str) -> bool:
 
 def _section_name(drawn: str, finish: str | None, member: str) -> str:
     """`2 - QRO 100x4 | EN 10219-2` as the catalogue would know it."""
-    name = re.sub(r"^\d+ - ", "", drawn).partition("|")[0].strip()
+    name = ORIGIN.sub("", re.sub(r"^\d+ - ", "", drawn).partition("|")[0]).strip()
     tube = TUBE.match(plain(name))
     if not tube:
-        return name
+        return ANGLE.sub("L ", name)
     size = plain(name)[tube.end() :].strip()
-    if "CF" in (tube[1], tube[3]) or "10219" in drawn:
-        finish = "cold"
-    elif "HF" in (tube[1], tube[3]) or "10210" in drawn:
+    if {"CF", "VHP"} & set(tube.groups()) or "10219" in drawn or size.endswith("K"):
+        finish, size = "cold", size.removesuffix("K")
+    elif {"HF", "MSH", "MSRR"} & set(tube.groups()) or "10210" in drawn:
         finish = "hot"
     if any(spelling.search(size) for spelling in FINISHES.values()):
         finish = ""

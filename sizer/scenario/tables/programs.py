@@ -20,24 +20,23 @@ from sizer.text import tidy
 Identity = tuple[Array, Array, Array]
 
 EXTREME = re.compile(r"(max|min|máx|mín)", re.IGNORECASE)
-MODE_SHAPE = re.compile(r"modal|buckling", re.IGNORECASE)
+MODE_SHAPE = re.compile(r"mod(al|eigen|ritz|e$)|buckling", re.IGNORECASE)
 COMBINED = re.compile(r"comb|^$", re.IGNORECASE)
 ROBOT_SUMMARY = re.compile(
     r"max|min|m[áí][xn]|bar|barra|member|node|nudo|point|punto|case|caso", re.IGNORECASE
 )
-RFEM_CASE = re.compile(r"\b(LC|CO|RC|LG|DS|LF|LK|EK|CC|CR) ?\d+", re.IGNORECASE)
 
 
 def by_columns(body: Body, findings: Findings, lone_case: str) -> Identity:
     """Our own layout and CSI's. `lone_case` names the case of a table that has no such column."""
     if body.has("case_type"):
         shapes = matching(body.texts("case_type"), MODE_SHAPE.search)
-        if shapes.any():
-            names = listed(list(pd.unique(body.texts("case")[shapes])))
-            findings.warnings.append(
-                Note("Mode shapes are not forces and were left out: {cases}.", cases=names)
-            )
-            body.keep(~shapes)
+    else:
+        shapes = matching(body.texts("step"), MODE_SHAPE.match) if body.has("step") else np.zeros(0, bool)
+    if shapes.any():
+        names = listed(list(pd.unique(body.texts("case")[shapes])))
+        findings.warnings.append(Note("Mode shapes are not forces and were left out: {cases}.", cases=names))
+        body.keep(~shapes)
     member = body.names("member")
     if body.has("storey") and body.heading.columns["member"].name != "uniquename":
         member = joined(body.names("storey"), member, "/")  # labels repeat from storey to storey
@@ -56,7 +55,9 @@ def robot(body: Body, findings: Findings, lone_case: str) -> Identity:
     if "/" not in body.heading.columns["member"].label:
         return by_columns(body, findings, lone_case)
     member, point, case = _robot_key(body)
-    if re.search("point|punto|ponto", body.heading.columns["member"].name):
+    if body.has("x"):
+        x = body.numbers("x")
+    elif re.search("point|punto|ponto", body.heading.columns["member"].name):
         x = _robot_points(body, point)
     else:
         x = _robot_nodes(body, member, point)
@@ -127,37 +128,3 @@ def _robot_nodes(body: Body, member: Array, node: Array) -> Array:
             'the member has more than two nodes; export "Member/Point (m)/Case"', crowded, "member"
         )
     return np.where(nodes.transform("first").to_numpy() == nodes.obj.to_numpy(), 0.0, END)
-
-
-def rfem(body: Body, findings: Findings, lone_case: str) -> Identity:
-    """The title names the case, the member runs on down empty cells, and extremes repeat the stations."""
-    member = body.texts("member")
-    member = member[np.maximum.accumulate(np.where(member != "", np.arange(len(member)), 0))]
-    if member[0] == "":
-        raise body.error("the first row names no member", member == "", "member")
-    titles = [
-        body.sheet.title,
-        *(" ".join(cells) for row, cells in body.sheet.head if row < body.heading.row),
-    ]
-    named = next(filter(None, map(RFEM_CASE.search, titles)), None)
-    name, kind = (named[0], named[1].upper()) if named else (lone_case, "")
-    case = body.names("case") if body.has("case") else np.full(len(member), name, dtype=object)
-
-    extreme = np.full(len(member), "", dtype=object)
-    for labels in (body.texts("node"), *body.unheaded()):
-        extreme = np.where(matching(labels, EXTREME.match), labels, extreme)
-    x = body.numbers("x")
-    values = pd.DataFrame(dict(enumerate([member, case, x, *map(body.numbers, body.heading.forces)])))
-    station = extreme == ""
-    repeats = pd.concat([values[station], values[~station]]).duplicated().sort_index().to_numpy()
-    keep = station | (~repeats if station.any() else True)
-    if kind in ("RC", "DS", "EK", "CR") or not station.any():
-        case = joined(case, extreme)
-        findings.envelopes.update(case[keep])
-    elif kind in ("LC", "LF", "CC"):
-        findings.unfactored.add(name)
-    body.keep(keep)
-    return member[keep], case[keep], x[keep]
-
-
-IDENTITIES = {"Robot": robot, "RFEM": rfem}

@@ -1,6 +1,7 @@
 """From the sheets of a file to its rows of forces."""
 
 import re
+from collections.abc import Iterable
 
 import numpy as np
 
@@ -12,16 +13,21 @@ from sizer.scenario.tables.body import Body
 from sizer.scenario.tables.heading import BRACKETS, Heading, check_heading, heading_of
 from sizer.scenario.tables.keys import NUMERIC_KEYS, answer, by_owner, read_keys
 from sizer.scenario.tables.layouts import FORCE_ROLES, LAYOUTS
-from sizer.scenario.tables.programs import IDENTITIES, by_columns
+from sizer.scenario.tables.lengths import lengths_in
+from sizer.scenario.tables.printed import is_printed, printed_tables
+from sizer.scenario.tables.programs import by_columns, robot
 from sizer.scenario.tables.reading import Findings, Reading, Rows
+from sizer.scenario.tables.rfem import rfem, without_repeats
 from sizer.scenario.tables.scales import signs_note, signs_of, units_of
 from sizer.scenario.tables.sheets import CsvSheet, Sheet, Worksheet
 from sizer.scenario.tables.units import chosen_units
+from sizer.scenario.tables.unread import may_hold_forces, weigh_columns
 from sizer.scenario.tables.workbook import Workbook
+from sizer.text import SAMPLE, decoded
 
 MARKS = {"point": ".", "comma": ",", None: None}
-# RFEM lists the same forces again by cross-section and by set of members.
-RFEM_REPEATS = re.compile(r"\d (cross-sections|sets? of mem)", re.IGNORECASE)
+IDENTITIES = {"Robot": robot, "RFEM": rfem}
+FRAME_FORCES = re.compile(r"Element Forces - (Frames|Beams|Columns|Braces)")
 NO_HEADER = (
     "no header was found: expected member, case, x, N, Vy, Vz, My, Mz, "
     "or the member forces of SAP2000, ETABS, Robot or RFEM"
@@ -29,19 +35,23 @@ NO_HEADER = (
 
 
 def read_csv(data: bytes, title: str, source: Source) -> Reading:
-    sheet = CsvSheet(data, title)
-    if not sheet.head:
+    text = decoded(data)
+    sheets: list[Sheet] = printed_tables(text) if is_printed(text[: 16 * SAMPLE]) else [CsvSheet(text, title)]
+    del text
+    if not sheets[0].head:
         raise InputError("the file is empty")
-    return _read([sheet], source)
+    return _read(sheets, sheets, source)
 
 
 def read_workbook(book: Workbook, source: Source) -> Reading:
     titles = selected(source.sheets, book.titles, "sheet", "source.sheets") if source.sheets else book.titles
-    sheets: list[Sheet] = [Worksheet(book, title) for title in titles]
-    return _read([sheet for sheet in sheets if sheet.head], source)
+    sheets: dict[str, Sheet] = {title: Worksheet(book, title) for title in titles}
+    every = (sheets.get(title) or Worksheet(book, title) for title in book.titles)
+    return _read([sheet for sheet in sheets.values() if sheet.head], every, source)
 
 
-def _read(sheets: list[Sheet], source: Source) -> Reading:
+def _read(sheets: list[Sheet], every: Iterable[Sheet], source: Source) -> Reading:
+    """The forces are in `sheets`; `every` sheet may hold the lengths."""
     findings = Findings()
     tables = _tables(sheets, source, findings)
     first = tables[0][1]
@@ -59,6 +69,11 @@ def _read(sheets: list[Sheet], source: Source) -> Reading:
             parts.append(_rows(body, index, sheet.title if len(tables) > 1 else "1", source, findings))
     if not any(len(part.row) for part in parts):
         raise InputError("there are no forces under the header", tables[0][0].place(first.row))
+    if first.layout.end_offsets and "length" not in first.columns:
+        stations = units_of(tables[0][0], first, chosen_units(source.units or ()), Findings())["x"]
+        for sheet in every:
+            for name, length in lengths_in(sheet, stations.scale, MARKS[source.decimal]):
+                findings.keys.setdefault(name, {}).setdefault("length", length)
     return Reading(
         first.layout.title,
         parts[0] if len(parts) == 1 else Rows.join(parts),
@@ -72,30 +87,40 @@ def _read(sheets: list[Sheet], source: Source) -> Reading:
 def _tables(sheets: list[Sheet], source: Source, findings: Findings) -> list[tuple[Sheet, Heading]]:
     """The sheets that hold forces. If none does, the one that comes closest is kept, to say what it lacks."""
     layout = LAYOUTS[source.layout] if source.layout else None
-    headed = [(sheet, heading) for sheet in sheets if (heading := heading_of(sheet, layout))]
+    headings = {sheet: heading_of(sheet, layout, source.ignore or ()) for sheet in sheets}
+    headed = [(sheet, heading) for sheet, heading in headings.items() if heading]
     if not headed:
         raise InputError(NO_HEADER)
-    tables = [(sheet, heading) for sheet, heading in headed if not heading.lacks]
-    tables = [table for table in tables if not RFEM_REPEATS.search(table[0].title)] or tables
-    tables = tables or [max(headed, key=lambda table: len(table[1].columns))]
-    read = {sheet.title for sheet, _ in tables}
-    if unread := [sheet.title for sheet in sheets if sheet.title not in read]:
-        findings.warnings.append(Note("Sheets that were not read: {sheets}.", sheets=listed(unread)))
+    # The other tables of SAP2000 and ETABS can have a column Name, and one headed t.
+    found = [(s, h) for s, h in headed if not h.lacks and (h.layout.marks or not s.table or len(sheets) == 1)]
+    if not found:
+        return [max(headed, key=lambda table: len(table[1].columns))]
+    found += [(s, h) for s, h in headed if h.lacks and FRAME_FORCES.fullmatch(s.table)]
+    tables, layout = without_repeats(found), found[0][1].layout
+    others = [sheet for sheet in sheets if sheet not in dict(found)]
+    doubted = [sheet.title for sheet in others if may_hold_forces(sheet, headings[sheet], layout)]
+    if doubted:
+        note = Note(
+            "These sheets were not read, and may hold forces or member keys: {sheets}. "
+            "Name those to read in `sheets`.",
+            sheets=listed(doubted),
+        )
+        findings.doubt("sheets", note)
+    if unread := [
+        sheet.title for sheet in sheets if sheet not in dict(tables) and sheet.title not in doubted
+    ]:
+        findings.assumptions.append(Note("Sheets with no forces to read: {sheets}.", sheets=listed(unread)))
     return tables
 
 
 def _rows(body: Body, sheet: int, lone_case: str, source: Source, findings: Findings) -> Rows:
     heading = body.heading
-    units, assumptions, warnings = units_of(body.sheet, heading, chosen_units(source.units or ()))
+    units = units_of(body.sheet, heading, chosen_units(source.units or ()), findings)
     signs = signs_of(heading.layout.flipped, source.positive)
     labels = {role: BRACKETS.sub("", heading.columns[role].label).strip() for role in heading.forces}
-    findings.assumptions += [*assumptions, signs_note(labels, signs)]
-    findings.warnings += warnings
-    if heading.unknown:
-        unused = listed([column.label for column in heading.unknown])
-        # Numbers under an unknown name may be forces in a language that is not known here.
-        notes = findings.warnings if any(map(body.holds_numbers, heading.unknown)) else findings.assumptions
-        notes.append(Note("Columns that were not used: {columns}.", columns=unused))
+    findings.assumptions.append(signs_note(labels, signs))
+    weigh_columns(body, findings)
+    findings.lists_beams |= "Beam" in body.header_words
     if body.grouped:
         example = {"text": body.grouped, "value": body.number(body.grouped)}
         findings.assumptions.append(

@@ -8,6 +8,7 @@ import numpy as np
 from sizer.arrays import Array, Columns
 from sizer.errors import InputError
 from sizer.notes import Note
+from sizer.scenario.source import Doubt
 
 END = np.inf  # a station at the member's far end, wherever that turns out to be
 
@@ -30,12 +31,29 @@ class Findings:
     drawn: dict[str, str] = field(default_factory=dict)  # each member's section in the other program
     grades: dict[str, str] = field(default_factory=dict)  # and its steel; empty if it is not known
     shapes: dict[str, dict[str, Any]] = field(default_factory=dict)  # the dimensions of drawn sections
+    unsupported: dict[str, str] = field(default_factory=dict)  # or the kind of those that cannot be built
     sections: dict[str, dict[str, Any]] = field(default_factory=dict)  # those in use, as [sections] has them
     envelopes: set[str] = field(default_factory=set)  # and the next two: names of cases
     unfactored: set[str] = field(default_factory=set)
     service: set[str] = field(default_factory=set)
+    rounded_lengths: dict[str, float] = field(default_factory=dict)  # m, to tell stations that stop short
+    as_drawn: list[str] = field(default_factory=list)  # members that keep the file's section
+    not_steel: set[str] = field(default_factory=set)  # and the next four: names of members
+    strange_grades: set[str] = field(default_factory=set)  # whose steel has a grade, and none of ours
+    upside_down: set[str] = field(default_factory=set)  # whose section is ours, turned half round
+    skew: set[str] = field(default_factory=set)  # whose principal axes are not y and z
+    flat: set[str] = field(default_factory=set)  # rectangular tubes that lie on their long side
+    lists_beams: bool = False  # ETABS's table of beams is among those read
     assumptions: list[Note] = field(default_factory=list)
     warnings: list[Note] = field(default_factory=list)
+    doubts: list[tuple[Doubt, Note]] = field(default_factory=list)
+
+    def doubt(self, kind: Doubt, note: Note, harmless: bool = False) -> None:
+        """Something may have been missed, so the result is not verified unless `accept` names this kind."""
+        if harmless:
+            self.warnings.append(note)
+        else:
+            self.doubts.append((kind, note))
 
 
 @dataclass(frozen=True)

@@ -6,11 +6,10 @@ from sizer.errors import InputError
 from sizer.notes import Note
 from sizer.scenario.tables.heading import Column, Heading
 from sizer.scenario.tables.layouts import FORCE_ROLES
+from sizer.scenario.tables.peaks import SHEARS
+from sizer.scenario.tables.reading import Findings
 from sizer.scenario.tables.sheets import Sheet
-from sizer.scenario.tables.units import DEFAULTS, Unit, unit_of
-
-KINDS = dict.fromkeys(FORCE_ROLES, "force") | dict.fromkeys(("My", "Mz", "T"), "moment")
-KINDS |= dict.fromkeys(("x", "length"), "length")
+from sizer.scenario.tables.units import DEFAULTS, KINDS, Unit, unit_of
 
 # A word for what is positive in the file: the columns that it settles, and their sign against ours.
 SENSES = {
@@ -21,7 +20,6 @@ SENSES = {
     "plus-y": ("Mz", 1),
     "minus-y": ("Mz", -1),
 }
-SHEARS = {"My": "Vz", "Mz": "Vy"}
 UNITS_IN_A_TITLE = re.compile(r"(?:\b(?:units?|unidad(?:es)?|in|en)\b|[(\[])(.*)", re.IGNORECASE)
 
 
@@ -55,12 +53,16 @@ def stated_unit(sheet: Sheet, heading: Heading, column: Column, kind: str) -> Un
     return None
 
 
-def units_of(
-    sheet: Sheet, heading: Heading, chosen: dict[str, Unit]
-) -> tuple[dict[str, Unit], list[Note], list[Note]]:
-    """The unit of each force and distance column, with the assumptions and warnings that say so."""
-    columns = {role: heading.columns[role] for role in KINDS if role in heading.columns}
-    if "/" in heading.columns["member"].label and unit_of(heading.columns["member"].unit):
+def units_of(sheet: Sheet, heading: Heading, chosen: dict[str, Unit], findings: Findings) -> dict[str, Unit]:
+    """The unit of each force and distance column."""
+    columns = {
+        role: heading.columns[role] for role in (*FORCE_ROLES, "x", "length") if role in heading.columns
+    }
+    if (
+        "x" not in columns
+        and "/" in heading.columns["member"].label
+        and unit_of(heading.columns["member"].unit)
+    ):
         columns["x"] = heading.columns["member"]  # Robot's `Member/Point (m)/Case`
     stated = {
         r: stated_unit(sheet, heading, c, KINDS[r]) for r, c in columns.items() if KINDS[r] not in chosen
@@ -79,18 +81,20 @@ def units_of(
                 sheet.place(heading.row, columns[role].label),
             )
     units = {role: chosen.get(KINDS[role]) or stated[role] or DEFAULTS[KINDS[role]] for role in columns}
-    assumptions = [Note("Units taken for the file: {units}.", units=_named(units))]
-    warnings = []
+    findings.assumptions.append(Note("Units taken for the file: {units}.", units=_named(units)))
     if unlabelled and heading.layout.marks:
         taken = _named({role: units[role] for role in unlabelled})
-        warnings.append(Note("The export does not state its units; {units} were taken.", units=taken))
+        findings.doubt(
+            "units",
+            Note("The export does not state its units; {units} were taken. Give `units`.", units=taken),
+        )
     for role, column in columns.items():
         own = unit_of(column.unit or column.unit_above)
         if own and own.kind == KINDS[role] and own.scale != units[role].scale:
-            warnings.append(
+            findings.warnings.append(
                 Note("The table says {own}, but {given} was asked for.", own=own.name, given=units[role].name)
             )
-    return units, assumptions, warnings
+    return units
 
 
 def _force_or_moment(units: dict[str, Unit]) -> Unit | None:

@@ -4,6 +4,7 @@ import io
 import warnings
 from abc import ABC, abstractmethod
 from collections.abc import Collection
+from functools import cached_property
 from itertools import islice
 
 import numpy as np
@@ -13,7 +14,7 @@ from sizer.arrays import Array
 from sizer.errors import InputError
 from sizer.scenario.tables.reading import place_of
 from sizer.scenario.tables.workbook import MOST_CELLS, Workbook, text_of
-from sizer.text import SAMPLE, decimal_mark, decoded, delimiter_of, rows_of
+from sizer.text import SAMPLE, decimal_mark, delimiter_of, rows_of
 
 HEAD_ROWS = 100
 MOST_COLUMNS = 500
@@ -24,6 +25,12 @@ class Sheet(ABC):
     title: str
     head: list[tuple[int, list[str]]]
     delimiter = ""
+
+    @cached_property
+    def table(self) -> str:
+        """The name that SAP2000 and ETABS write above each of their tables."""
+        first = self.head[0][1][0] if self.head else ""
+        return first[len("TABLE:") :].strip() if first.startswith("TABLE:") else ""
 
     @abstractmethod
     def place(self, row: int | None = None, column: str = "") -> str: ...
@@ -69,9 +76,10 @@ class Worksheet(Sheet):
 
 
 class CsvSheet(Sheet):
-    def __init__(self, data: bytes, title: str) -> None:
-        text = decoded(data)
-        self.title, self.delimiter = title, delimiter_of(text)
+    def __init__(self, text: str, title: str, delimiter: str = "", table: str = "") -> None:
+        self.title, self.delimiter = title, delimiter or delimiter_of(text)
+        if table:
+            self.table = table
         self.head = list(islice(rows_of(text[: 16 * SAMPLE], self.delimiter), HEAD_ROWS))
         self._data = text.encode()
 

@@ -15,6 +15,8 @@ FORCES |= dict.fromkeys(("lbf", "lb", "lbs"), LBF) | dict.fromkeys(("kip", "kips
 LENGTHS = {"m": 1.0, "cm": 1e-2, "mm": 1e-3, "ft": 0.3048, "in": 0.0254}
 MOMENTS = {force + arm: FORCES[force] * LENGTHS[arm] for force in FORCES for arm in LENGTHS}
 MOMENTS |= {arm + force: MOMENTS[force + arm] for arm, force in (("m", "kn"), ("m", "t"), ("ft", "kip"))}
+KINDS = dict.fromkeys(("N", "Vy", "Vz", "compression", "tension"), "force")
+KINDS |= dict.fromkeys(("My", "Mz", "T"), "moment") | dict.fromkeys(("x", "length"), "length")
 SCALES = {"force": FORCES, "moment": MOMENTS, "length": LENGTHS}
 
 
