@@ -1,5 +1,6 @@
 """Reading a user's file within limits, and writing one without losing anything."""
 
+import errno
 import os
 import stat
 from collections.abc import Iterable
@@ -23,7 +24,7 @@ def read_bytes(path: PathLike, limit: int = LARGEST_FILE) -> bytes:
         with Path(path).open("rb") as file:
             data = file.read(limit + 1) if status.st_size <= limit else b""
     except (OSError, ValueError) as error:
-        raise InputError(_cause(error, "no such file"), file=str(path)) from None
+        raise InputError(cause_of(error, "no such file"), file=str(path)) from None
     if max(status.st_size, len(data)) > limit:
         raise InputError(f"the file is larger than the limit of {limit / MB:g} MB", file=str(path))
     return data
@@ -40,13 +41,13 @@ def check_writable(path: PathLike, inputs: Iterable[PathLike] = ()) -> Path:
         exists = target.exists()
         is_input = exists and any(Path(given).exists() and target.samefile(given) for given in inputs)
     except (OSError, ValueError) as error:
-        raise InputError(_cause(error, "its folder does not exist"), file=str(path)) from None
+        raise InputError(cause_of(error, "its folder does not exist"), file=str(path)) from None
     if is_input:
         raise InputError("this is an input and would be overwritten; choose another name", file=str(path))
     if exists and not target.is_file():
         raise InputError("this is not an ordinary file", file=str(path))
     if not os.access(target.parent, os.W_OK) or (exists and not os.access(target, os.W_OK)):
-        raise InputError(_cause(PermissionError()), file=str(path))
+        raise InputError(cause_of(PermissionError()), file=str(path))
     return target
 
 
@@ -54,7 +55,7 @@ def make_folder(folder: Path, flag: str) -> None:
     try:
         folder.mkdir(parents=True, exist_ok=True)
     except (OSError, ValueError) as error:
-        raise InputError(f"the folder cannot be made: {_cause(error)}", flag, str(folder)) from None
+        raise InputError(f"the folder cannot be made: {cause_of(error)}", flag, str(folder)) from None
 
 
 def write_atomically(path: PathLike, data: bytes | str, inputs: Iterable[PathLike] = ()) -> None:
@@ -70,17 +71,19 @@ def write_atomically(path: PathLike, data: bytes | str, inputs: Iterable[PathLik
             draft.chmod(stat.S_IMODE(target.stat().st_mode))
         draft.replace(target)
     except OSError as error:
-        raise InputError(f"cannot be written: {_cause(error)}", file=str(path)) from None
+        raise InputError(f"cannot be written: {cause_of(error)}", file=str(path)) from None
     finally:
         with suppress(OSError):
             draft.unlink()
 
 
-def _cause(error: Exception, if_missing: str = "no such file or folder") -> str:
+def cause_of(error: Exception, if_missing: str = "no such file or folder") -> str:
     if isinstance(error, FileNotFoundError | NotADirectoryError):
         return if_missing
     if isinstance(error, IsADirectoryError):
         return "this is a folder, not a file"
     if isinstance(error, PermissionError):
         return "permission denied; is it read-only, or open in another program?"
+    if getattr(error, "errno", None) in (errno.ENOSPC, errno.EDQUOT):
+        return "the disk is full"
     return str(getattr(error, "strerror", None) or error).lower()

@@ -1,17 +1,20 @@
 """The `sizer` command. Exit status: 0 all passes, 1 a check fails or nothing fits, 2 bad input."""
 
-import codecs
 import errno
 import gc
 import os
 import sys
-import unicodedata
 from collections.abc import Sequence
 from importlib import import_module
+from itertools import pairwise
 
 from sizer import __version__
-from sizer.cli.parser import Parser
+from sizer.cli import streams
+from sizer.cli.messages import LANGUAGE, message_of, translated
+from sizer.cli.output import remark
+from sizer.cli.parser import Parser, flag_of
 from sizer.errors import InputError, did_you_mean
+from sizer.files import cause_of
 
 # Each command's module has `configure(parser, command)` and `run(command, options) -> status`.
 COMMANDS = {
@@ -20,22 +23,37 @@ COMMANDS = {
     "check": ("members", "verify the given sections; with no forces, print their resistances"),
     "compare": ("compare", "size every alternative of a study, or several files, and rank them"),
     "section": ("section", "the properties of a section, or the list of a family"),
+    "class": ("questions", "the class of a section, under given forces or under each alone"),
+    "capacity": ("questions", "the most compression that a strut carries"),
     "expand": ("expand", "print a generated truss or portal frame as plain nodes and members"),
     "init": ("starter", "write a commented scenario to start from: a member, a truss or a frame"),
     "schema": ("starter", "print the scenario's JSON Schema, for editors"),
 }
 BAD_INPUT, INTERRUPTED, BROKEN_PIPE = 2, 130, 141
+UNWRITABLE = (errno.ENOSPC, errno.EDQUOT, errno.EFBIG, errno.EBADF, errno.EIO)
 
 
 def _usage() -> str:
-    commands = "\n".join(f"  {name:<9}{job}" for name, (_, job) in COMMANDS.items())
-    return (
-        f"usage: sizer COMMAND ...\n\nThe lightest steel sections that pass the code.\n\n{commands}\n\n"
-        "`sizer COMMAND --help` lists a command's flags. To begin:\n  sizer pick --udl 12 --length 6 --from IPE"
+    paragraphs = (
+        translated("usage: sizer COMMAND ..."),
+        translated("The lightest steel sections that pass the code."),
+        "\n".join(f"  {name:<10}{translated(job)}" for name, (_, job) in COMMANDS.items()),
+        translated("`sizer COMMAND --help` lists a command's flags. To begin:"),
     )
+    return "\n\n".join(paragraphs) + "\n  sizer pick --udl 12 --length 6 --from IPE"
+
+
+def _language(arguments: Sequence[str]) -> str:
+    """Before the flags are read, since reading them may fail."""
+    words = [word for argument in arguments for word in argument.lower().split("=", 1)]
+    asked = [value for flag, value in pairwise(words) if flag == "--lang"]
+    return asked[-1] if asked else "en"
 
 
 def _run(arguments: Sequence[str]) -> int:
+    if arguments and flag_of(arguments[0].lstrip("-")).startswith("--lang"):  # before the command
+        taken = 1 if "=" in arguments[0] else 2
+        arguments = [*(arguments[taken:] or ["--help"]), *arguments[:taken]]
     command = arguments[0] if arguments else "--help"
     if command in ("-h", "--help", "help", "--version"):
         print(f"sizer {__version__}" if command == "--version" else _usage())
@@ -49,45 +67,35 @@ def _run(arguments: Sequence[str]) -> int:
     gc.freeze()
     gc.enable()
     parser = Parser(prog=f"sizer {command}", description=job)
+    parser.add_argument(
+        "--lang", type=str.lower, choices=("en", "es"), default="en", help="English or Spanish"
+    )
     module.configure(parser, command)
     return int(module.run(command, parser.read(arguments[1:])))
-
-
-def _stand_in(character: str) -> str:
-    name = unicodedata.name(character, "")
-    if name.startswith("GREEK"):
-        return name.split()[-1].lower().replace("lamda", "lambda")
-    return unicodedata.normalize("NFKD", character).encode("ascii", "ignore").decode() or "?"
-
-
-def _spelt_out(error: UnicodeError) -> tuple[str, int]:
-    """For a terminal that lacks a character: χ is "chi", and ó is "o"."""
-    assert isinstance(error, UnicodeEncodeError)
-    return "".join(map(_stand_in, error.object[error.start : error.end])), error.end
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
     # The matrices are small, and BLAS threads only cost start-up time and fight sizer's own.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    codecs.register_error("sizer.spelt_out", _spelt_out)
-    for stream in (sys.stdout, sys.stderr):
-        if hasattr(stream, "reconfigure"):
-            stream.reconfigure(errors="sizer.spelt_out")
+    streams.prepare()
+    arguments = sys.argv[1:] if arguments is None else arguments
+    LANGUAGE.set(_language(arguments))
     try:
-        status = _run(sys.argv[1:] if arguments is None else arguments)
-        sys.stdout.flush()
+        try:
+            return _run(arguments)
+        finally:
+            sys.stdout.flush()
     except InputError as error:
-        print("sizer: " + "".join(c if c.isprintable() else " " for c in str(error)), file=sys.stderr)
+        streams.to_stderr(f"sizer: {message_of(error)}")
         return BAD_INPUT
     except KeyboardInterrupt:
-        print("sizer: interrupted", file=sys.stderr)
+        remark("interrupted")
         return INTERRUPTED
     except OSError as error:
-        if error.errno not in (errno.EPIPE, errno.ENOSPC):
+        if error.errno not in (errno.EPIPE, *UNWRITABLE):
             raise
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or the last flush fails again
+        streams.abandon(sys.stdout)
         if error.errno == errno.EPIPE:
             return BROKEN_PIPE
-        print("sizer: the output cannot be written: the disk is full", file=sys.stderr)
+        remark(f"the output cannot be written: {cause_of(error)}")
         return BAD_INPUT
-    return status

@@ -3,13 +3,17 @@
 import argparse
 import re
 from collections.abc import Iterable
+from itertools import pairwise
 from typing import Any
 
 from pydantic import BaseModel
 
 from sizer.cli.parser import flag_of
-from sizer.errors import InputError
+from sizer.errors import InputError, located
+from sizer.scenario.members import COMPONENTS
+from sizer.text import number, readings
 
+AXIAL = ("compression", "tension", "N")
 LISTS = ("restraints", "ends")
 TEXT = ("section", "steel", "cases", "service", "sheets", "members", "ignore")
 
@@ -37,19 +41,48 @@ def _scalar(text: str) -> Any:
     return text
 
 
-def value_of(key: str, given: Any) -> Any:
+def _refuse_groups(key: str, words: list[str], spanish: bool) -> None:
+    """Thousands that a space or a point marks, and that would be taken for much less."""
+    for first, second in pairwise(words):
+        grouped = re.fullmatch(r"[-−]?[1-9]\d{0,2}", first) and re.fullmatch(r"\d{3}([.,]\d+)?", second)
+        if grouped and (
+            second[0] == "0" or (key in AXIAL and len(words) == 2 and len(first.lstrip("-−")) == 1)
+        ):
+            raise InputError(
+                f'"{first} {second}" may be one value or two; write it without the space, or as {first}.0 {second}'
+            )
+    for word in words if spanish and key in (*AXIAL, *COMPONENTS) else ():
+        if re.fullmatch(r"[-−]?[1-9]\d{0,2}\.\d{3}", word):
+            number(word)  # which refuses it, as it has two readings
+
+
+def _values(word: str, several: bool, spanish: bool) -> list[Any]:
+    """A comma may mark decimals or thousands, or part two values."""
+    if "," not in word:
+        return [_scalar(word)]
+    found = readings(word)
+    if found and (not several or len(found) > 1 or (spanish and "," in found)):
+        return [number(word)]
+    if several and (found or (spanish and "." not in word and re.search(r"\d,\d", word))):
+        raise InputError(
+            f'"{word}" is ambiguous: write decimals with a point, no thousands separator, and a space between values'
+        )
+    return [_scalar(part) for part in word.split(",")] if several else [word]
+
+
+def value_of(key: str, given: Any, spanish: bool) -> Any:
+    """In Spanish a comma between digits marks decimals."""
     if key in TEXT or not isinstance(given, str | list):
         return given
-    words = [given] if isinstance(given, str) else given
-    for word in words:
-        if re.fullmatch(r"[-−]?\d+,\d+", word):
-            raise InputError(
-                f'"{word}" is ambiguous: write decimals with a point, and a space between values',
-                flag_of(key),
-            )
-    if isinstance(given, str):
-        return _scalar(given)
-    values = [_scalar(part) for word in words for part in re.split(r"[\s,]+", word) if part]
+    typed = (
+        [given]
+        if isinstance(given, str)
+        else [p.strip(",") for word in given for p in re.split(r"[\s;]+", word)]
+    )
+    words = list(filter(None, typed)) or [""]
+    with located(flag_of(key)):
+        _refuse_groups(key, words, spanish)
+        values = [value for word in words for value in _values(word, isinstance(given, list), spanish)]
     if key == "restraints" and len(values) == 1 and isinstance(values[0], str):
         return values[0].lower()  # "continuous", or a slip for it
     return values if len(values) != 1 or key in LISTS else values[0]
@@ -57,6 +90,5 @@ def value_of(key: str, given: Any) -> Any:
 
 def keys_of(options: argparse.Namespace, keys: Iterable[str]) -> dict[str, Any]:
     """Those that were given."""
-    return {
-        key: value_of(key, getattr(options, key)) for key in keys if getattr(options, key, None) is not None
-    }
+    given = {key: value for key in keys if (value := getattr(options, key, None)) is not None}
+    return {key: value_of(key, value, options.lang == "es") for key, value in given.items()}

@@ -1,6 +1,7 @@
 """`sizer pick`, `sizer size` and `sizer check`."""
 
 import argparse
+from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
@@ -43,10 +44,22 @@ def add_stock_flags(parser: argparse.ArgumentParser) -> None:
         "--from", "--candidates", dest="candidates", action="append", metavar="FAMILIES",
         help='families, sections and ranges, such as "IPE,HEA 200..600"',
     )  # fmt: skip
+    add_code_flags(parser)
+    parser.add_argument("--objective", help="what to minimise: mass (the default), cost or co2")
+
+
+def add_code_flags(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--steel", help="S235 to S460; S275 by default")
     parser.add_argument("--code", help="EN1993 (the default), CE or CTE")
     parser.add_argument("--stock", action="append", metavar="CSV", help="a file of your own sections")
-    parser.add_argument("--objective", help="what to minimise: mass (the default), cost or co2")
+
+
+def add_force_flags(parser: argparse.ArgumentParser, keys: Iterable[str]) -> None:
+    forces = parser.add_argument_group("design forces: one value, or several along the member")
+    for key in keys:
+        several = "+" if key in FORCES else None
+        text = (FORCES | LOADS)[key]
+        forces.add_argument(flag_of(key), dest=key, action=Once, nargs=several, metavar="VALUE", help=text)
 
 
 def add_scenario_flags(parser: argparse.ArgumentParser, searching: bool) -> None:
@@ -64,11 +77,7 @@ def configure(parser: argparse.ArgumentParser, command: str) -> None:
     add_stock_flags(parser)
     add_output_flags(parser)
     if picking:
-        forces = parser.add_argument_group("design forces: one value, or several along the member")
-        for key, text in FORCES.items():
-            forces.add_argument(flag_of(key), dest=key, action=Once, nargs="+", metavar="VALUE", help=text)
-        for key, text in LOADS.items():
-            forces.add_argument(flag_of(key), dest=key, action=Once, metavar="VALUE", help=text)
+        add_force_flags(parser, FORCES | LOADS)
         add_keys(parser, "the member", MemberKeys, NOT_FLAGS)
         add_keys(parser, "the rules", Rules, STRUCTURE_RULES)
         parser.set_defaults(saf_out=None, drawings=None)
@@ -86,7 +95,7 @@ def _common(options: argparse.Namespace) -> dict[str, Any]:
     keys = {
         key: getattr(options, key)
         for key in ("steel", "code", "objective")
-        if getattr(options, key) is not None
+        if getattr(options, key, None) is not None
     }
     return keys | ({"stock": [str(Path(file).absolute()) for file in options.stock]} if options.stock else {})
 
@@ -103,12 +112,18 @@ def _pick(options: argparse.Namespace) -> Result:
     keys = keys_of(options, [*FORCES, *LOADS, *MEMBER_KEYS, *Rules.model_fields])
     if bool(options.candidates) == ("section" in keys):
         raise InputError("give either the sections to choose from, or one --section to check", "--from")
+    if "length" in keys and not keys.keys() & {*FORCES, "udl"}:
+        raise InputError(
+            "give a force: --compression, --tension, --my, --mz or --udl; or see `sizer capacity`"
+        )
+    return picked(options, keys | {"candidates": _candidates(options)})
+
+
+def picked(options: argparse.Namespace, keys: dict[str, Any]) -> Result:
     if "length" not in keys:
         raise InputError("give the member's length, in m", "--length")
-    if not keys.keys() & {*FORCES, "udl"}:
-        raise InputError("give a force: --compression, --tension, --my, --mz or --udl")
     try:
-        return sizing.pick(_candidates(options), **_common(options), **keys)
+        return sizing.pick(**_common(options), **keys)
     except InputError as error:
         place = _flag(error.place) if hasattr(options, error.place) else error.place
         raise InputError(error.cause, place, error.file) from None

@@ -8,6 +8,9 @@ from pathlib import Path
 from time import monotonic
 from typing import Any
 
+from sizer.cli.messages import translated
+from sizer.cli.streams import to_stderr
+
 QUIET_FOR = 0.7  # s; a quicker run shows no progress
 
 
@@ -23,14 +26,11 @@ def add_output_flags(parser: argparse.ArgumentParser) -> None:
         metavar="PATH",
         help="write a file, by its extension",
     )
-    group.add_argument(
-        "--lang", type=str.lower, choices=("en", "es"), default="en", help="English or Spanish"
-    )
     group.add_argument("--all", action="store_true", help="print a long result whole")
 
 
 def remark(text: str) -> None:
-    print(f"sizer: {text}", file=sys.stderr)
+    to_stderr(f"sizer: {translated(text)}")
 
 
 @contextmanager

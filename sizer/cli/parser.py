@@ -5,6 +5,7 @@ import re
 from collections.abc import Sequence
 from typing import Any, NoReturn
 
+from sizer.cli.messages import translated
 from sizer.errors import InputError, did_you_mean
 
 
@@ -28,6 +29,16 @@ class Parser(argparse.ArgumentParser):
         super().__init__(allow_abbrev=False, **keys)
         # So that -1e3 and -75,65 are values, as -75 is.
         self._negative_number_matcher = re.compile(r"-(\.?\d|inf|nan)", re.IGNORECASE)
+
+    def format_help(self) -> str:
+        self.description = translated(self.description or "")
+        for group in self._action_groups:
+            group.title = translated(group.title or "")
+        for action in self._actions:
+            action.help = action.help and translated(action.help)
+            if isinstance(action.metavar, str):
+                action.metavar = translated(action.metavar)
+        return translated("usage:") + super().format_help().removeprefix("usage:")
 
     def error(self, message: str) -> NoReturn:
         raise InputError(f"{message}; see `{self.prog} --help`")

@@ -3,22 +3,28 @@
 import argparse
 import json
 
+from sizer.errors import InputError
 from sizer.lookup import section
 from sizer.sections.library import DEFAULT_GAP, Library
+from sizer.text import number
 
 
 def configure(parser: argparse.ArgumentParser, command: str) -> None:
     parser.add_argument(
         "name", nargs="*", metavar="NAME", help="a section, family or range; none lists the families"
     )
-    parser.add_argument("--gap", type=float, default=DEFAULT_GAP, help="between two angles, mm")
+    parser.add_argument("--gap", default=DEFAULT_GAP, help="between two angles, mm")
     parser.add_argument(
         "--stock", action="append", default=[], metavar="CSV", help="a file of your own sections"
     )
     parser.add_argument("--json", action="store_true", help="print JSON")
-    parser.add_argument(
-        "--lang", type=str.lower, choices=("en", "es"), default="en", help="English or Spanish"
-    )
+
+
+def _gap(options: argparse.Namespace) -> float:
+    try:
+        return number(str(options.gap))
+    except InputError as error:
+        raise error.at("--gap") from None
 
 
 def run(command: str, options: argparse.Namespace) -> int:
@@ -26,7 +32,7 @@ def run(command: str, options: argparse.Namespace) -> int:
         families = Library(options.stock).families
         print(json.dumps(families) if options.json else "\n".join(families))
         return 0
-    found = section(" ".join(options.name), gap=options.gap, stock=options.stock)
+    found = section(" ".join(options.name), gap=_gap(options), stock=options.stock)
     if options.json:
         print(
             json.dumps(

@@ -6,6 +6,7 @@ import os
 import shlex
 from pathlib import Path
 
+from sizer.cli.messages import translated
 from sizer.errors import InputError
 from sizer.files import write_atomically
 
@@ -31,9 +32,8 @@ def _init(file: str | None, kind: str | None) -> None:
     starter = (Path(__file__).with_name("templates") / f"{kind or KINDS[0]}.toml").read_text(encoding="utf-8")
     name = path.name if path.name.isprintable() else "FILE"
     write_atomically(path, starter.replace("FILE", shlex.quote(name)))
-    print(
-        f"Written. Edit it, then run:\n  sizer size {shlex.quote(str(path.with_name(name)))} --output report.html"
-    )
+    print(translated("Written. Edit it, then run:"))
+    print(f"  sizer size {shlex.quote(str(path.with_name(name)))} --output report.html")
 
 
 def run(command: str, options: argparse.Namespace) -> int:

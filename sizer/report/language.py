@@ -14,6 +14,18 @@ from sizer.report.titles import CHECK_TITLES, WORDS_IN_CASES
 
 LANGUAGES = ("en", "es")
 FACTOR = re.compile(r"(?:^|(?<=[+,] ))(\d+)\.(?=\d+ )")  # as in 1.35 roof + 1.5 snow
+SELF_WEIGHT = re.compile(r"\bself_weight\b")
+# The cases that sizer makes for a member: those of its resistances, and that of --udl-service.
+PROBES = {
+    "tension": Note("tension alone"),
+    "compression": Note("compression alone"),
+    "shear": Note("shear alone"),
+    "sagging": Note("positive My"),
+    "hogging": Note("negative My"),
+    "positive Mz": Note("positive Mz"),
+    "negative Mz": Note("negative Mz"),
+    "service": Note("service"),
+}
 
 
 def printable(text: str) -> str:
@@ -56,6 +68,9 @@ class Language(Formatter):
         """The name of a combination, which may be made of its factors."""
         if self.lang == "en":
             return name
+        if name in PROBES:
+            return self(PROBES[name])
+        name = SELF_WEIGHT.sub(self(Note("self-weight")), name)
         for word in WORDS_IN_CASES:
             name = name.replace(word, self(word))
         return FACTOR.sub(rf"\1{self.decimal_mark}", name)

@@ -7,8 +7,8 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 
 from sizer.design.offer import stock_files
-from sizer.errors import InputError
-from sizer.files import PathLike, check_writable, write_atomically
+from sizer.errors import InputError, located
+from sizer.files import PathLike, check_writable, make_folder, write_atomically
 from sizer.report.language import Language
 from sizer.result import Result
 from sizer.scenario.source import source_path
@@ -67,7 +67,8 @@ def write_outputs(result: Result, paths: Sequence[Path], lang: str, inputs: Sequ
     check_outputs(paths, inputs)
     say = Language(lang)
     for path in paths:
-        write_atomically(path, WRITERS[path.suffix.lower()](result, say), inputs)
+        with located(file=str(path)):
+            write_atomically(path, WRITERS[path.suffix.lower()](result, say), inputs)
 
 
 def write_result(result: Result, path: PathLike, lang: str) -> None:
@@ -85,10 +86,6 @@ def write_drawings(result: Result, folder: Path, lang: str, inputs: Sequence[Pat
     _need_joints(result, "--drawings")
     from sizer.report.joint_drawing import drawings, file_name
 
-    try:
-        folder.mkdir(parents=True, exist_ok=True)
-    except (OSError, ValueError) as error:
-        cause = str(getattr(error, "strerror", None) or error).lower()
-        raise InputError(f"the folder cannot be made: {cause}", "--drawings", str(folder)) from None
+    make_folder(folder, "--drawings")
     for node, drawing in drawings(result, lang).items():
         write_atomically(folder / file_name(node), drawing, inputs)

@@ -2,6 +2,7 @@
 
 import io
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from math import isfinite
 from typing import Any
 
@@ -11,6 +12,8 @@ from openpyxl.styles import Font
 from openpyxl.utils import get_column_letter
 
 from sizer import __version__
+from sizer.errors import InputError
+from sizer.files import cause_of
 from sizer.report import tables, words
 from sizer.report.language import Language
 from sizer.report.tables import Cell, Number, Row, Table, Use, cell_text
@@ -61,14 +64,31 @@ def _add_sheet(book: Workbook, table: Table, say: Language) -> None:
             sheet.append([_cell(sheet, cell, say) for cell in row])
 
 
+def _discard(book: Workbook) -> None:
+    """openpyxl streams each sheet to a temporary file. Left open, each would fail again as it is collected."""
+    for sheet in book.worksheets:
+        for stream in filter(None, (sheet._rows, sheet._writer and sheet._writer.xf)):
+            with suppress(Exception):
+                stream.close()
+
+
 def workbook(sheets: Sequence[Table], say: Language) -> bytes:
     """A sheet for each table that has rows."""
     book = Workbook(write_only=True)
     book.properties.creator = f"sizer {__version__}"
-    for table in sheets:
-        _add_sheet(book, table, say)
     file = io.BytesIO()
-    book.save(file)
+    try:
+        for table in sheets:
+            _add_sheet(book, table, say)
+        book.save(file)
+    except Exception as error:
+        _discard(book)
+        # lxml reports a failed write as an error of its own.
+        if not isinstance(error, OSError) and type(error).__name__ != "SerialisationError":
+            raise
+        raise InputError(
+            f"the workbook cannot be put together in the temporary folder: {cause_of(error)}"
+        ) from None
     return file.getvalue()
 
 
