@@ -1,8 +1,11 @@
 """The report, as a browser shows and prints it."""
 
+import base64
 import re
 import shutil
+from pathlib import Path
 
+import matplotlib
 import pytest
 from playwright.sync_api import sync_playwright
 
@@ -15,12 +18,22 @@ from tests.report import jobs
 
 QUIET = ("gpu", "quic", "background-networking", "component-update", "sync")
 A4_TEXT_WIDTH = 680  # px
+# The report's font families, each replaced by a wide face that comes with matplotlib.
+FACES = [
+    ("Helvetica", "DejaVuSans", "normal"),
+    ("Helvetica", "DejaVuSans-Bold", "bold"),
+    ("Cambria", "DejaVuSerif", "normal"),
+]
+ADD_FACE = """async ([family, data, weight]) => {
+    const bytes = Uint8Array.from(atob(data), character => character.charCodeAt(0));
+    document.fonts.add(await new FontFace(family, bytes, {weight}).load());
+}"""
 
 
 @pytest.fixture(scope="module")
 def browser():
     found = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
-    assert found, "these tests need Chromium on the PATH"
+    # Without one on the PATH, Playwright starts its own.
     with sync_playwright() as playwright:
         launched = playwright.chromium.launch(
             executable_path=found, args=[f"--disable-{each}" for each in QUIET]
@@ -47,6 +60,14 @@ def opened(browser, tmp_path):
     assert trouble == []
 
 
+def in_known_fonts(tab):
+    """So that the layout does not depend on the machine's."""
+    for family, face, weight in FACES:
+        data = Path(matplotlib.get_data_path(), "fonts/ttf", f"{face}.ttf").read_bytes()
+        tab.evaluate(ADD_FACE, [family, base64.b64encode(data).decode(), weight])
+    return tab
+
+
 def chapters_of(tab):
     return tab.eval_on_selector_all("body > section", "all => all.map(each => each.id)")
 
@@ -56,7 +77,7 @@ def chapters_of(tab):
     [(jobs.member, "en"), (jobs.failing, "es"), (jobs.frame, "es"), (jobs.truss, "es"), (jobs.tripod, "en")],
 )
 def test_it_opens_quietly_and_fits_an_a4_page(opened, job, lang):
-    tab = opened(job(), lang)
+    tab = in_known_fonts(opened(job(), lang))
     assert tab.get_attribute("html", "lang") == lang
     tab.emulate_media(media="print")
     tab.set_viewport_size({"width": A4_TEXT_WIDTH, "height": 1000})
@@ -65,10 +86,10 @@ def test_it_opens_quietly_and_fits_an_a4_page(opened, job, lang):
 
 
 def test_it_prints_on_a4(opened):
-    pdf = opened(jobs.member()).pdf(prefer_css_page_size=True)
+    pdf = in_known_fonts(opened(jobs.member())).pdf(prefer_css_page_size=True)
     sizes = re.findall(rb"/MediaBox \[0 0 ([\d.]+) ([\d.]+)\]", pdf)
-    assert 2 <= len(sizes) <= 7
-    assert tuple(map(float, sizes[0])) == pytest.approx((595.3, 841.9), abs=1)
+    assert 2 <= len(sizes) <= 12
+    assert all(tuple(map(float, size)) == pytest.approx((595.3, 841.9), abs=1) for size in sizes)
 
 
 def test_a_truss_has_its_chapters_in_order_with_their_drawings(opened):
