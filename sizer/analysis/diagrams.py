@@ -1,6 +1,6 @@
 """Forces along members, exact at every station, with a station at every peak."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -29,6 +29,13 @@ class Diagrams:
     My: Array
     Mz: Array
     T: Array
+
+    def followed_by(self, other: "Diagrams") -> "Diagrams":
+        """With further combinations of the same parts."""
+        keys = ("count", "x", "N", "Vy", "Vz", "My", "Mz", "T")
+        return replace(
+            self, **{key: np.concatenate([getattr(self, key), getattr(other, key)]) for key in keys}
+        )
 
 
 def polynomials(state: State) -> Array:

@@ -138,6 +138,11 @@ class Spans:
         return np.maximum.reduceat(size, self.segments.first[:-1], axis=1) / self.length
 
 
+def partial(lines: LineLoads, length: Array) -> Array:
+    """Whether each load covers only part of its member."""
+    return np.maximum(lines.start, length[lines.member] - lines.end) > AT_NODE
+
+
 def _between_nodes(model: Model, loads: Loads, length: Array) -> tuple[PointLoads, LineLoads, Array]:
     """The loads that members carry to their nodes by bending, and the members that bend.
 
@@ -146,9 +151,10 @@ def _between_nodes(model: Model, loads: Loads, length: Array) -> tuple[PointLoad
     """
     points, lines, bends = loads.points, loads.lines, ~(model.tension_only | model.truss)
     inside = (np.minimum(points.at, length[points.member] - points.at) > AT_NODE) & points.force.any(axis=0)
-    partial = np.maximum(lines.start, length[lines.member] - lines.end) > AT_NODE
     points = points.take(np.flatnonzero(bends[points.member] | inside))
-    lines = lines.take(np.flatnonzero((bends[lines.member] | partial) & (lines.end > lines.start)))
+    lines = lines.take(
+        np.flatnonzero((bends[lines.member] | partial(lines, length)) & (lines.end > lines.start))
+    )
     bends[points.member] = bends[lines.member] = True
     return points, lines, bends
 

@@ -174,7 +174,7 @@ def _of_open_sections(node: Node, forms: Sequence[int]) -> Plan | Note:
     return _lapped(replace(plan, make=Host.WEB) if webs.pop() else plan)
 
 
-def _chord_of_tubes(node: Node, rivals: Rivals) -> list[int]:
+def chord_of_tubes(node: Node, rivals: Rivals) -> list[int]:
     if node.straight:
         return list(node.straight[0])
     one, other = node.arms[:2]
@@ -188,7 +188,7 @@ def _chord_of_tubes(node: Node, rivals: Rivals) -> list[int]:
 
 def _of_tubes(node: Node, forms: Sequence[int], rivals: Rivals, slotted: bool) -> Plan | Note:
     """Where the angles or the number of braces are outside chapter 7, the tubes may be `slotted` over a gusset."""
-    chord = _chord_of_tubes(node, rivals)
+    chord = chord_of_tubes(node, rivals)
     if forms[chord[0]] != forms[chord[-1]]:
         return Note("the two lengths of the chord have different shapes, or face different ways")
     plan = _along_chord(node, chord, Make.TUBES)
