@@ -3,9 +3,7 @@
 import argparse
 import sys
 
-from sizer.cli.output import remark
 from sizer.errors import InputError, located
-from sizer.report.language import Language, printable
 from sizer.scenario.generators import expanded
 from sizer.scenario.reader import load
 from sizer.scenario.writer import to_toml
@@ -22,10 +20,5 @@ def run(command: str, options: argparse.Namespace) -> int:
     if hasattr(sys.stdout, "reconfigure"):
         sys.stdout.reconfigure(encoding="utf-8")  # TOML is UTF-8, and another encoding could lose a name
     with located(file=options.file):
-        text = to_toml(expanded(scenario))
-    # The new file will not know what was in doubt in the workbook.
-    doubts = [printable(Language(options.lang)(note.values["doubt"])) for note in scenario._source_doubts]
-    print("".join(f"# {doubt}\n" for doubt in doubts) + text, end="")
-    for note in scenario._source_doubts:
-        remark(Language(options.lang)(note))
-    return 1 if doubts else 0
+        print(to_toml(expanded(scenario)), end="")
+    return 0

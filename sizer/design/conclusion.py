@@ -2,8 +2,10 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from typing import Any
 
 from sizer.design import slips
+from sizer.design.eccentricity import are_negligible
 from sizer.design.problem import Problem
 from sizer.notes import Note, listed
 from sizer.result import Result
@@ -32,9 +34,21 @@ def _connections(result: Result, problem: Problem) -> Iterator[Note]:
         )
 
 
+def _doubts(result: Result, problem: Problem) -> tuple[list[Any], list[Note]]:
+    """Those that stand, and one that the forces have shown to be harmless."""
+    doubts = [*problem.scenario.unverified, *slips.doubts_of(result, problem)]
+    eccentric = [d for d in doubts if isinstance(d, Note) and d.values.get("kind") == "eccentricities"]
+    if not (eccentric and are_negligible(result, problem)):
+        return doubts, []
+    note = Note(
+        "{doubt} They are under 2 % of these members' resistance.", doubt=eccentric[0].values["doubt"]
+    )
+    return [doubt for doubt in doubts if doubt not in eccentric], [note]
+
+
 def concluded(result: Result) -> Result:
     problem: Problem = result._figures["problem"]
-    doubts = (*problem.scenario._source_doubts, *slips.doubts_of(result, problem))
+    doubts, settled = _doubts(result, problem)
     if doubts or is_given(problem):
         objective = result.objective and replace(result.objective, optimal=False, lower_bound=None)
         result = replace(result, optimal=False, lower_bound_kg=0.0, objective=objective)
@@ -42,7 +56,7 @@ def concluded(result: Result) -> Result:
         result,
         ok=result.ok and not doubts,
         assumptions=(*result.assumptions, *_connections(result, problem)),
-        warnings=(*doubts, *slips.warnings_of(result, problem), *result.warnings),
+        warnings=(*doubts, *settled, *slips.warnings_of(result, problem), *result.warnings),
         _figures={
             **result._figures,
             "doubted": bool(doubts),

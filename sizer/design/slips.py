@@ -10,7 +10,7 @@ from sizer.errors import InputError
 from sizer.notes import Note, listed
 from sizer.result import Result
 from sizer.scenario.base import LONGEST
-from sizer.scenario.members import Member
+from sizer.scenario.members import COMPONENTS, Member
 from sizer.scenario.structure import LoadCase
 from sizer.units import M
 
@@ -78,6 +78,10 @@ def warnings_of(result: Result, problem: Problem) -> Iterator[Note]:
             names=listed(idle),
         )
     if not scenario.is_structure:
+        stations = result._figures["lines"].stations
+        given = scenario._table is not None or any(member.forces for member in members)
+        if given and not any(getattr(stations, key).any() for key in COMPONENTS):
+            yield Note("Every force is zero.")
         return
     cases = scenario.load_cases
     if empty := [name for name, case in cases.items() if not case.loads]:

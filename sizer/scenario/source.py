@@ -1,7 +1,7 @@
 """Where members and forces come from when they are in another file."""
 
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any, Literal
+from typing import TYPE_CHECKING, Annotated, Any, Literal, NamedTuple
 
 from pydantic import BeforeValidator, Field, PrivateAttr
 
@@ -59,6 +59,15 @@ class Source(Table):
     )
 
 
+class Offset(NamedTuple):
+    """Of a member's centroid from the line between its nodes, in mm along the section's axes."""
+
+    y: float
+    z: float
+    sideways: bool  # and that line runs along a side of the section
+    upright: bool  # or along its top or its bottom
+
+
 def _file_alone(value: Any) -> Any:
     return {"file": value} if isinstance(value, str) else value
 
@@ -68,11 +77,15 @@ class SourceKeys(Table):
         Field(None, description="a force table or SAF workbook; [[members]] then add keys by name or pattern")
     )
 
+    unverified: tuple[str, ...] = Field(
+        (), description="doubts about the file that this came from; each leaves the result not verified"
+    )
+
     _source_path: Path | None = PrivateAttr(None)  # kept when a SAF model has become plain nodes and members
     _source_sections: frozenset[str] = PrivateAttr(frozenset())  # those of [sections] that it defined
     _source_flat: frozenset[str] = PrivateAttr(frozenset())  # members whose tube was turned on its side
     _source_assumptions: tuple[Note, ...] = PrivateAttr(())
-    _source_doubts: tuple[Note, ...] = PrivateAttr(())  # each leaves the result not verified
+    _source_offsets: dict[str, Offset] = PrivateAttr({})  # of eccentric members
     _source_warnings: tuple[Note, ...] = PrivateAttr(())
 
 

@@ -31,6 +31,7 @@ def test_a_weight_that_points_up_is_named(kind, warned):
 def test_no_loads_at_all():
     warnings = sizer.check(simple_beam({"S": {"kind": "snow"}}, self_weight=True)).warnings
     assert said(warnings, "hold no loads: S") and said(warnings, "There are no loads")
+    assert said(run("IPE 200", {"N": 0}).warnings, "Every force is zero")
 
 
 def test_k_is_not_taken_in_silence_for_a_buckling_length_factor():

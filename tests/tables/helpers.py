@@ -183,12 +183,12 @@ def assert_is_the_job(scenario):
 
 
 def warnings(scenario):
-    return "\n".join(scenario._source_doubts + scenario._source_warnings)
+    return "\n".join(scenario.unverified + scenario._source_warnings)
 
 
 def doubts(scenario):
     """Their kinds."""
-    return {note.values["kind"] for note in scenario._source_doubts}
+    return {note.values["kind"] for note in scenario.unverified}
 
 
 def assumptions(scenario):

@@ -40,6 +40,7 @@ def test_a_doubt_is_no_pass_until_it_is_accepted_or_settled(tmp_path, kind, cont
     "content",
     [
         "member,case,length,N\na,U Max,4,9\na,U Min,4,-9\n",
+        "member,case,length,N,My\na,U Max,4,9,5\na,U Min,4,9,5\n",
         "member,case,length,N\na,Dead,4,9\na,ULS,4,14\n",
         "No,member,length,N,Storey,A [cm2],Spare\n1,a,4,9,2,28.5,0\n",
         {"Cover": [["Job", 1234], ["By", "A"]], "A": h.PLAIN},

@@ -6,6 +6,7 @@ from pytest import approx
 
 import sizer
 from sizer.scenario.saf import write_sections
+from sizer.scenario.writer import to_toml
 from tests.tables import helpers as h
 from tests.tables.saf_models import beam, combination, coordinates, held, line_load, member, packed
 
@@ -106,6 +107,8 @@ def changed(sheet, cells, model=None):
 
 
 SIDEWAYS = {"StructuralCurveAction": [line_load(-1, Direction="Y")]}
+ON_B = {"Force action": "In node", "Reference node": "B", "Load case": "G", "Coordinate system": "Local"}
+PULLED = {"StructuralPointAction": [ON_B | {"Direction": "X", "Value": 100}]}
 DOUBTS = [
     ("cases", by_standard(with_cases(S=(-4, "Snow", "Sn", "Standard")), {"G": 1})),
     ("cases", with_cases(E=(-4, "Seismic", "E", "Exclusive"))),
@@ -117,8 +120,12 @@ DOUBTS = [
         ),
     ),
     ("cases", beam() | {"StructuralCurveAction": []}),
-    ("eccentricities", changed("StructuralCurveMember", {"System line": "Top"})),
-    ("eccentricities", changed("StructuralCurveMember", {"Analysis Z Eccentricity of Beg Node [mm]": 50})),
+    ("cases", with_cases(S=(0, "Snow", "Sn", "Standard"))),
+    ("eccentricities", changed("StructuralCurveMember", {"System line": "Top left"})),
+    (
+        "eccentricities",
+        changed("StructuralCurveMember", {"Analysis Z Eccentricity of Beg Node [mm]": 50}, beam() | PULLED),
+    ),
     ("steel", changed("StructuralMaterial", {"Quality": "A36"})),
     (
         "releases",
@@ -135,7 +142,23 @@ DOUBTS = [
 def test_what_is_left_out_or_simplified_is_not_verified(tmp_path, kind, model):
     keys = {"self_weight": True, "defaults": {"restraints": "continuous"}}
     assert h.doubts(load(tmp_path, model, keys)) == {kind}
+    assert not sizer.check(load(tmp_path, model, keys)).ok
     assert sizer.check(load(tmp_path, model, keys, accept=kind)).ok
+
+
+def test_an_eccentricity_that_no_force_acts_on_is_harmless(tmp_path):
+    result = sizer.check(load(tmp_path, changed("StructuralCurveMember", {"System line": "Top"})))
+    assert result.ok and "eccentric" in result.warnings[0]
+
+
+def test_a_doubt_stays_with_the_scenario_in_a_study_and_written_out(tmp_path):
+    scenario = load(tmp_path, changed("StructuralMaterial", {"Quality": "A36"}))
+    assert not sizer.compare(scenario, jobs=1, cache=False).ok
+    (tmp_path / "plain.toml").write_text(to_toml(scenario), encoding="utf-8")
+    result = sizer.check(tmp_path / "plain.toml")
+    assert not result.ok and "no known grade" in result.warnings[0]
+    for name in ("a.html", "a.xlsx"):
+        result.write(tmp_path / name, "es")
 
 
 @pytest.mark.parametrize("end", [(0, 6, 0), (-6, 0, 0), (3, 4, 0), (0, 4, -3)])

@@ -171,6 +171,10 @@ class Saf:
         row, cell = self._model.get(key_of(key), (0, None))
         return Record(Table("Model", 0, {key_of(key): 0}, (key,), {}), row, (cell,)).choice(key, options)
 
+    @property
+    def national_code(self) -> str:
+        return text_of(self._model.get("nationalcode", (0, None))[1])
+
     @cached_property
     def by_rfem(self) -> bool:
         """RFEM 6 and RSTAB 9 do not name themselves, but they write profiles and combinations as no other does."""

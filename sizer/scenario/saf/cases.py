@@ -90,8 +90,13 @@ class Cases:
             self.findings.doubt(
                 "cases", Note("No combination of the workbook holds {cases}.", cases=listed(idle))
             )
-        if names and not any(self.loads.values()):
-            note = Note("The workbook holds no loads for its load cases: {cases}.", cases=listed(names))
+        # A program writes a case, and leaves out the loads in it that SAF has no word for.
+        empty = [name for name in names if not self.loads.get(name)]
+        variable = [name for name in empty if self.cases[name].word("Action type") == "variable"]
+        if empty and (
+            not any(self.loads.values()) or any(name in combined or not combined for name in variable)
+        ):
+            note = Note("The workbook holds no loads for its load cases: {cases}.", cases=listed(empty))
             self.findings.doubt("cases", note)
 
     def _with_weight(self, factors: Factors, kept: set[str]) -> Factors:

@@ -37,10 +37,9 @@ def _vector(record: Record, space: Space, bar: Bar | None, kind: str, which: str
         vector = record.numbers(f"Vector{which}", kind, 3)
     else:
         vector = np.eye(3)[axis] * record.number(f"Value{which}", kind)
-    if not record.choice("Coordinate system", {"": False, "global": False, "local": True}):
+    local = record.choice("Coordinate system", {"": False, "global": False, "local": True})
+    if bar is None or not local:  # a node's axes are the global ones
         return space.turn @ vector
-    if bar is None:
-        raise record.unsupported("Coordinate system", "a local load on a node")
     vector = vector @ bar.axes()
     return np.where(np.abs(vector) > 1e-12 * np.abs(vector).max(), vector, 0.0)
 

@@ -9,23 +9,23 @@ from sizer.errors import InputError
 from sizer.notes import Note, listed
 from sizer.scenario.members import Member
 from sizer.scenario.model import Scenario
-from sizer.scenario.saf.book import MEMBERS, Record, Saf
+from sizer.scenario.saf.book import MEMBERS, Saf
 from sizer.scenario.saf.cases import Cases
 from sizer.scenario.saf.geometry import SAME_POINT, Bar, Space, bar_of
 from sizer.scenario.saf.holds import hinges_of, supports_of
 from sizer.scenario.saf.loads import Load, loads_of
 from sizer.scenario.saf.sections import Stock
-from sizer.scenario.source import Source
+from sizer.scenario.source import Offset, Source
 from sizer.scenario.structure import SELF_WEIGHT, Combinations, StructureKeys
 from sizer.scenario.tables.members import Keys, keys_by_member, member_of
 from sizer.scenario.tables.reading import Findings
 
 BEHAVIOURS = {"": "beam", "standard": "beam", "axialforceonly": "bar", "tensiononly": "tie"}
-ECCENTRICITIES = (
-    *(f"Analysis {axis} Eccentricity of {end} Node" for axis in "YZ" for end in ("Beg", "End")),
-    "Eccentricity ey",
-    "Eccentricity ez",
-)
+ECCENTRICITIES = [
+    (f"Eccentricity e{axis}", *(f"Analysis {axis} Eccentricity of {end} Node" for end in ("Beg", "End")))
+    for axis in "YZ"
+]
+SYSTEM_LINES = ("centre", "center", *(a + b for a in ("", "top", "bottom") for b in ("", "left", "right")))
 IN_PLANE = ("ux", "uz", "ry")
 OUT_OF_PLANE_LOADS = {"Fy", "qy", "Mx", "Mz"}
 
@@ -53,6 +53,7 @@ def structure_of(scenario: Scenario, source: Source, saf: Saf, findings: Finding
         }
         findings.keys[name] |= {key: value for key, value in own.items() if value}
     keys = keys_by_member(scenario, tuple(bars), findings)
+    _weigh_offsets(bars, findings)
     for name in findings.flat:
         keys[name]["rotation"] = keys[name].get("rotation", 0.0) + 90
     if mirrored := [
@@ -97,19 +98,33 @@ def _bars(saf: Saf, source: Source, findings: Findings) -> tuple[Space, dict[str
                 "Every member has the same y vector, as RFEM writes it, so webs stand upright before their rotation."
             )
         )
-    if eccentric := [name for name, record in records.items() if _is_eccentric(record)]:
-        note = Note(
-            "These members are eccentric, and were analysed on the lines between their nodes, "
-            "without the moments that the eccentricity adds: {members}.",
-            members=listed(eccentric),
-        )
-        findings.doubt("eccentricities", note)
     return space, bars
 
 
-def _is_eccentric(record: Record) -> bool:
-    off_centre = record.word("System line") not in ("", "centre", "center")
-    return off_centre or any(record.number(column, default=0.0) for column in ECCENTRICITIES)
+def _offset(bar: Bar, flat: bool) -> Offset:
+    record, line = bar.record, bar.record.word("System line")
+    record.choice("System line", dict.fromkeys(SYSTEM_LINES))
+    y, z = (
+        max(abs(record.number(column, "size", default=0.0)) for column in columns)
+        for columns in ECCENTRICITIES
+    )
+    y, z = (y, z) if (bar.space.section_up[0] == 2) != flat else (z, y)
+    sides = ("left" in line or "right" in line, "top" in line or "bottom" in line)
+    return Offset(y, z, sides[flat], sides[not flat])
+
+
+def _weigh_offsets(bars: dict[str, Bar], findings: Findings) -> None:
+    offsets = {
+        name: offset for name, bar in bars.items() if any(offset := _offset(bar, name in findings.flat))
+    }
+    findings.offsets.update({part: offsets[name] for name in offsets for part, *_ in bars[name].parts()})
+    if offsets:
+        note = Note(
+            "These members are eccentric, and were analysed on the lines between their nodes, "
+            "without the moments that the eccentricity adds: {members}.",
+            members=listed(list(offsets)),
+        )
+        findings.doubt("eccentricities", note)
 
 
 def _is_plane(

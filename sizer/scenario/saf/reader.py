@@ -32,6 +32,12 @@ def completed(scenario: Scenario, source: Source, book: Workbook, file: str) -> 
             raise InputError(f"this does not apply to the {use} of a SAF workbook", f"source.{key}")
     units = "kN, kNm, m" if saf.scales is METRIC else "kip, kip-ft, ft"
     findings.assumptions.append(Note("Units taken for the file: {units}.", units=units))
+    if bare(saf.national_code) not in ("", "ecstandarden"):
+        note = Note(
+            "The workbook was made for {standard}; its national parameters are not read.",
+            standard=saf.national_code,
+        )
+        findings.warnings.append(note)
     unread = [title for key, title in saf.titles.items() if key not in map(bare, READ) and saf.holds(title)]
     if unread:
         findings.warnings.append(Note("Sheets that were not read: {sheets}.", sheets=listed(unread)))

@@ -19,6 +19,7 @@ SINGLE_ACTION = re.compile(
 def find_doubts(table: ForceTable, findings: Findings, cases_chosen: bool, same_cases: bool) -> None:
     """`same_cases` says that the program lists every member under every case."""
     findings.envelopes |= _two_valued(table) | set(filter(ENVELOPE.search, table.cases))
+    findings.envelopes -= _single_valued(table, findings.envelopes)
     ultimate = ~_of_cases(table, table.service)
     bent = np.isin(table.member, table.member[_holds(table, "My", "Mz") & ultimate])
     _envelopes(table, findings, ultimate, bent)
@@ -103,6 +104,23 @@ def _missing_cases(table: ForceTable, findings: Findings, counted: Array) -> Non
             cases=_cases(table, counted & (members < len(table.members))[table.case]),
         )
         findings.doubt("cases", note)
+
+
+def _single_valued(table: ForceTable, envelopes: set[str]) -> set[str]:
+    """SAP2000 and ETABS give a nonlinear combination a Max and a Min even where it has one step."""
+    index = {case: at for at, case in enumerate(table.cases)}
+    twins = [(case, case[:-3] + "Min") for case in envelopes if case.endswith("Max") and case in index]
+    if not twins:
+        return set()
+    case = np.repeat(table.case, table.count)
+    order, edges = np.argsort(case, kind="stable"), offsets(np.bincount(case, minlength=len(index)))
+
+    def rows(name: str) -> list[Array]:
+        own = order[edges[index[name]] : edges[index[name] + 1]]
+        return [values[own] for values in (table.x, *table.forces.values())]
+
+    same = (pair for pair in twins if pair[1] in index and np.array_equal(rows(pair[0]), rows(pair[1])))
+    return {name for pair in same for name in pair}
 
 
 def _two_valued(table: ForceTable) -> set[str]:

@@ -103,21 +103,24 @@ def noted(scenario: Scenario, keys: dict[str, Any], findings: Findings, source: 
             fault = error.errors()[0]
             raise InputError(fault["msg"], f'section "{fault["loc"][1]}"') from None
         keys = keys | {"sections": drawn | scenario.sections}
-    filled = scenario.model_copy(update=keys)
-    filled._source_sections = frozenset(findings.sections)
-    filled._source_assumptions = tuple(dict.fromkeys(findings.assumptions))
-    filled._source_flat = frozenset(findings.flat)
-    accepted = [note for kind, note in findings.doubts if kind in source.accept]
-    filled._source_warnings = tuple(dict.fromkeys(accepted + findings.warnings))
-    filled._source_doubts = tuple(
+    doubts = [
         Note(
-            'Not verified. {doubt} To answer for it yourself, give --accept {kind}, or accept = "{kind}" in [source].',
+            "Not verified. {doubt} To answer for it yourself, give --accept {kind}, "
+            'or accept = "{kind}" in [source].',
             doubt=note,
             kind=kind,
         )
-        for kind, note in dict.fromkeys(findings.doubts)
+        for kind, note in findings.doubts
         if kind not in source.accept
-    )
+    ]
+    if doubts:  # a key, so that they stay with a scenario that is written out or sent to a study
+        keys = keys | {"unverified": tuple(dict.fromkeys((*doubts, *scenario.unverified)))}
+    filled = scenario.model_copy(update=keys)
+    filled._source_sections = frozenset(findings.sections)
+    filled._source_flat, filled._source_offsets = frozenset(findings.flat), findings.offsets
+    filled._source_assumptions = tuple(dict.fromkeys(findings.assumptions))
+    accepted = [note for kind, note in findings.doubts if kind in source.accept]
+    filled._source_warnings = tuple(dict.fromkeys(accepted + findings.warnings))
     return filled
 
 

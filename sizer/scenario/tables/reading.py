@@ -8,7 +8,7 @@ import numpy as np
 from sizer.arrays import Array, Columns
 from sizer.errors import InputError
 from sizer.notes import Note
-from sizer.scenario.source import Doubt
+from sizer.scenario.source import Doubt, Offset
 
 END = np.inf  # a station at the member's far end, wherever that turns out to be
 
@@ -43,6 +43,7 @@ class Findings:
     upside_down: set[str] = field(default_factory=set)  # whose section is ours, turned half round
     skew: set[str] = field(default_factory=set)  # whose principal axes are not y and z
     flat: set[str] = field(default_factory=set)  # rectangular tubes that lie on their long side
+    offsets: dict[str, Offset] = field(default_factory=dict)
     lists_beams: bool = False  # ETABS's table of beams is among those read
     assumptions: list[Note] = field(default_factory=list)
     warnings: list[Note] = field(default_factory=list)

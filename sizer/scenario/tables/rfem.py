@@ -25,6 +25,7 @@ NOT_STEEL = re.compile(
     r"L?C ?\d\d|GL ?\d\d|D\d\d|EN AW|concrete|timber|alumin|hormig|madera|beton", re.IGNORECASE
 )
 REPEATS = re.compile(r"\d (cross-sections|sets? of mem)|member sets", re.IGNORECASE)
+TOTAL = re.compile(r"total|sum|gesamt", re.IGNORECASE)
 ROUNDING = 0.011  # of a force, in the file's unit
 
 
@@ -107,7 +108,7 @@ def rfem(body: Body, findings: Findings, lone_case: str) -> Identity:
     material = _running_on(materials, titles)
     numbered = matching(member, re.compile(r"\d").search) & ~titles
     forced = np.any([body.texts(role) != "" for role in body.heading.forces], axis=0)
-    placed = body.texts("x") != ""
+    placed = (body.texts("x") != "") & ~matching(member, TOTAL.match)
     if forced.any() and not numbered[: forced.argmax() + 1].any():
         raise body.error("the first row names no member", forced, "member")
     member, some = _running_on(member, numbered), forced | placed
