@@ -1,7 +1,8 @@
-"""Write docs/validation.md from the published examples: python -m tests.validation.page"""
+"""Write docs/validation.md and its plot from the stored examples and runs: python -m tests.validation.page"""
 
 from pathlib import Path
 
+from tests.validation import collapse_runs
 from tests.validation.published import sources
 
 PAGE = Path(__file__).parents[2] / "docs" / "validation.md"
@@ -47,10 +48,18 @@ def summary(source):
     return source.name, str(len(source.examples)), str(len(values)), str(slips)
 
 
+def collapse_table():
+    header = ("Tried", "Designed", "Below the limit", "Least", "Median")
+    return "\n\n".join(
+        table((name, *header), collapse_runs.by_kind(rows)) for name, rows in collapse_runs.stored().items()
+    )
+
+
 def page():
     return TEMPLATE.read_text(encoding="utf-8").format(
         values=sum(len(example.values) for source in sources() for example in source.examples),
         sources=len(sources()),
+        collapse=collapse_table(),
         summary=table(("Source", "Examples", "Values", "Of which corrected"), map(summary, sources())),
         sections="\n\n".join(part for source in sources() for part in section(source)),
     )
@@ -58,3 +67,4 @@ def page():
 
 if __name__ == "__main__":
     PAGE.write_text(page(), encoding="utf-8")
+    collapse_runs.plot(PAGE.parent / "images" / "collapse.svg")
