@@ -12,9 +12,11 @@ from sizer.rules import mcr
 from sizer.rules.lines import Connection, End
 from sizer.rules.ltb import Tipping
 from sizer.rules.pairs import pack_spacing
+from sizer.rules.warping import load_eccentricity
 from sizer.sections.table import Finish, Shape
 
 WELL_ABOVE = 1.1  # a stated Mcr over the eigenvalue
+LOADED = 1e-3  # C2 / C1, above which a span has a load on it
 
 
 class _Chosen:
@@ -27,6 +29,8 @@ class _Chosen:
         self.pushed, self.pulled = d.N_min < 0, d.N_max > 0
         self.bent = (d.My > 0) | (d.Mz > 0)
         self.may_tip = (d.My > 0) & ~d.details.continuous & ~self.sections.closed
+        self.off_centre = (load_eccentricity(self.sections, d) > 0) & (d.segment.load_term_any > LOADED)
+        self.twisted = ~self.sections.closed & ((d.T > 0) | self.off_centre)
 
     def of(self, *shapes: Shape) -> Array:
         return np.isin(self.sections.shape, shapes)
@@ -51,13 +55,27 @@ def assumptions_of(trial: Trial, choice: Array) -> Iterator[Note]:
         yield Note(
             "Held sideways and against twist at the ends and at stated restraints only: {names}.", names=names
         )
-    if names := chosen.groups(unstated & np.isnan(details.load_level) & (d.segment.load_term_any > 1e-3)):
+    if names := chosen.groups(unstated & np.isnan(details.load_level) & (d.segment.load_term_any > LOADED)):
         yield Note(
             "Loads act on the top flange, and get no credit for it if they lift: {names}.", names=names
         )
-    if names := chosen.groups(chosen.of(Shape.CHANNEL, Shape.ANGLE) & (d.Vz > 0) & (d.T == 0)):
+    if names := chosen.groups(chosen.off_centre):
         yield Note(
-            "Loads pass through the shear centre, or the member is kept from twisting: {names}.", names=names
+            "Loads act over a channel's web or a built-up section's centroid, and twist it between restraints; "
+            "any T is added to that: {names}.",
+            names=names,
+        )
+    s, open_ = chosen.sections, ~chosen.sections.closed & ~details.continuous
+    along_z = (d.segment.load_term_any > LOADED) & chosen.of(Shape.ANGLE)
+    if names := chosen.groups(open_ & (along_z | ((d.z.moments.load_term_any > LOADED) & (s.z0 != 0)))):
+        yield Note(
+            "Loads act in the plane of a leg or flange, through the shear centre; if not, give T: {names}.",
+            names=names,
+        )
+    if names := chosen.groups(chosen.twisted):
+        yield Note(
+            "The ends and the restraints resist the torque, and the twist is not limited in service: {names}.",
+            names=names,
         )
     if names := chosen.groups(
         chosen.of(Shape.DOUBLE_ANGLE) & np.isnan(details.pack_spacing) & (chosen.pushed | chosen.bent)
@@ -132,6 +150,7 @@ def _unconfirmed(trial: Trial, chosen: _Chosen) -> Iterator[Note]:
         "EN 1993-1-1 BB.1.2": one_leg & chosen.pushed,
         "EN 1993-1-5 4.4": thinned & chosen.bent & ~chosen.of(Shape.CHS),
         "EN 1993-1-6 D.1": slender & chosen.of(Shape.CHS) & (chosen.pushed | chosen.bent),
+        "EN 1993-6 A.2": chosen.twisted & (chosen.pushed | chosen.bent),
         "EN 1993-1-8 3.10.3, 4.13": one_leg & chosen.pulled & ~(details.bolts > 1),
         "EN 10025-3, -4": high_strength & (s.t_max > 16) & (code.fy_table == "EN10025"),
     }
@@ -166,12 +185,7 @@ def warnings_of(trial: Trial, choice: Array) -> Iterator[Note]:
     if names := chosen.groups(~tabulated & chosen.pushed & chosen.bent):
         yield Note(
             "The code tabulates interaction factors for I and hollow sections; "
-            "the larger of Annex B's are used for: {names}.",
-            names=names,
-        )
-    if names := chosen.groups(d.T > 0):
-        yield Note(
-            "Torsion is checked as St Venant torsion; warping stresses and twist are not: {names}.",
+            "an extension of Annex B's, tested to collapse, is used for: {names}.",
             names=names,
         )
     yield from _unconfirmed(trial, chosen)

@@ -16,15 +16,16 @@ from sizer.rules.outcome import CHECKS, Outcome, Uncovered
 from sizer.rules.pairs import Pairs
 from sizer.units import KN, KNM, M
 
-# A value's first letter tells its unit: forces, moments, and lengths along the member. The rest stay in mm.
-UNIT_BY_LETTER = {"N": KN, "V": KN, "M": KNM, "T": KNM, "L": M, "x": M}
+# A value's first letter tells its unit: forces, moments, bimoments and lengths along the member.
+# The rest stay in mm.
+UNIT_BY_LETTER = {"N": KN, "V": KN, "M": KNM, "T": KNM, "B": KNM * M, "L": M, "x": M}
 MOMENT_CHECKS = ("bending_y", "bending_z", "ltb", "ltb_z", "torsion")
 
 
 def _unit(check: str, key: str) -> float:
     if key == "resistance":
         return KNM if check in MOMENT_CHECKS else KN
-    return UNIT_BY_LETTER.get(key[0], 1.0)
+    return KNM / M if key == "m_T" else UNIT_BY_LETTER.get(key[0], 1.0)
 
 
 def _values(outcome: Outcome, pairs: Pairs, at: Array) -> list[dict[str, float]]:

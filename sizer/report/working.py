@@ -21,6 +21,8 @@ FUNCTIONS: dict[str, Callable[..., Any]] = {
     "sin": math.sin,
     "cos": math.cos,
     "tan": math.tan,
+    "cosh": math.cosh,
+    "tanh": math.tanh,
 }
 FUNCTIONS |= {"abs": abs, "min": min, "max": max, "bool": bool}
 OPERATORS: dict[type, Callable[..., Any]] = {

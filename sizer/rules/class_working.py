@@ -109,7 +109,9 @@ def classed(pairs: Pairs) -> Classed:
     ]
     N, My, Mz = pairs.classed_under[found.index(max(found))]
     epsilon = np.sqrt(235 / stock.fy).item()
-    plates = _flat_plates(pairs, N, My, Mz, epsilon) + _whole_section(pairs, N, epsilon)
+    plates = _flat_plates(pairs, N, My, Mz, epsilon)
+    if N > 0 or My != 0 or Mz != 0:
+        plates += _whole_section(pairs, N, epsilon)
     return Classed(N.item(), My.item(), Mz.item(), stock.fy.item(), epsilon, plates, max(found))
 
 

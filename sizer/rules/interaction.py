@@ -33,13 +33,38 @@ def _moment_factors(pairs: Pairs) -> tuple[Array, Array, Array]:
     return Cm, Cm, np.where(about_z, 1.0, d.CmLT)
 
 
+def _tip_share(pairs: Pairs, axis: str) -> Array:
+    """The moment that compresses a tee's stem or a channel's toes, over the peak. Built-up: the worse, always."""
+    d = pairs.demands
+    moments = (d.y if axis == "y" else d.z).moments
+    if pairs.shape == Shape.BUILT_UP:
+        return np.ones(())
+    return np.nan_to_num(moments.low / np.maximum(moments.high, moments.low))
+
+
+def _lopsided(pairs: Pairs, axis: str, slenderness: Array, n: Array) -> Values:
+    """k / Cm - 1 in class 1 or 2, about an axis that is not one of symmetry; fitted to collapse analyses.
+
+    The farther fibre yields long before the plastic moment, and the member then deflects so much that even a
+    small compression matters. That is worst if it is the compressed fibre.
+    """
+    s = pairs.sections
+    w = s.Wpl_y / s.Wel_y if axis == "y" else s.Wpl_z / s.Wel_z
+    softening, share = (w - 1) * slenderness * np.sqrt(n), _tip_share(pairs, axis)
+    pushed = np.maximum(1.6 * softening, (2 * slenderness - 0.6) * n)
+    pulled = np.maximum((1 - n) * softening, (slenderness - 0.2) * n)
+    values = {"w": w, "share": share, "tip_pushed": pushed, "tip_pulled": pulled}
+    values["growth"] = share * pushed + (1 - share) * pulled
+    return {f"{key}_{axis}": value for key, value in values.items()}
+
+
 def _annex_b(
     pairs: Pairs, n: Signed, slenderness: Signed, twists: Array, added: Signed | None
 ) -> dict[str, Array]:
     """Tables B.1 and B.2.
 
-    Any other shape of class 1 or 2 takes, about both axes, the steeper factor of an I section's minor axis,
-    whose plastic reserve is nearest its own; and no reduction for the other axis's moment.
+    Any other shape of class 1 or 2 takes no reduction for the other axis's moment. About an axis of symmetry
+    it takes the steeper factor of an I section's minor axis.
     """
     ny, nz = np.minimum(n[0], 1), np.minimum(n[1], 1)
     ly, lz = np.minimum(slenderness[0], 1), np.minimum(slenderness[1], 1)
@@ -50,8 +75,11 @@ def _annex_b(
     else:
         rise_y, rise_z = np.maximum(ly - 0.2, 2 * ly - 0.6), np.maximum(lz - 0.2, 2 * lz - 0.6)
     across = 0.6 if tabulated else 1.0
-    kyy = Cmy * (1 + np.where(plastic, rise_y, 0.6 * ly) * ny)
-    kzz = Cmz * (1 + np.where(plastic, rise_z, 0.6 * lz) * nz)
+    lopsided: Values = {}
+    if not (pairs.doubly_symmetric or pairs.skew):
+        lopsided = _lopsided(pairs, "z", lz, nz) if pairs.symmetric_y else _lopsided(pairs, "y", ly, ny)
+    kyy = Cmy * (1 + np.where(plastic, lopsided.get("growth_y", rise_y * ny), 0.6 * ly * ny))
+    kzz = Cmz * (1 + np.where(plastic, lopsided.get("growth_z", rise_z * nz), 0.6 * lz * nz))
     held = np.where(plastic, across, 0.8) * kyy
     if added is not None:  # uniform, so it draws the diagram's factor towards 1
         CmLT = CmLT + (1 - CmLT) * np.nan_to_num(larger(added) / (larger(added) + larger(pairs.My)))
@@ -68,6 +96,7 @@ def _annex_b(
         "kyz": np.where(plastic, across, 1.0) * kzz,
         "kzy": kzy,
         "kzz": kzz,
+        **only(plastic, **lopsided),
     }
 
 

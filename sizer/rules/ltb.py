@@ -242,6 +242,11 @@ class Tipping:
     def chi_z(self) -> Array | float:
         return self._sideways.values["chi"] if self._sideways else 1.0
 
+    @property
+    def Mcr_z(self) -> Array | float:
+        sideways = self._sideways
+        return np.where(sideways.applies, sideways.values["Mcr"], np.inf) if sideways else np.inf
+
     def outcomes(self) -> Iterator[Outcome]:
         pairs = self.pairs
         if self._sideways:

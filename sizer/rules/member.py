@@ -1,6 +1,6 @@
 """Every check of a member, on a block of pairs."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 import numpy as np
 
@@ -12,6 +12,7 @@ from sizer.rules.interaction import interaction
 from sizer.rules.ltb import Solver, Tipping
 from sizer.rules.outcome import CHECKS, Outcome, Uncovered, Values, of_highest
 from sizer.rules.pairs import Pairs
+from sizer.rules.torsion_interaction import with_torsion
 from sizer.sections.table import Shape
 
 ROUND_OFF = 1e-9  # a utilisation may pass its limit by this much
@@ -19,6 +20,7 @@ ROUND_OFF = 1e-9  # a utilisation may pass its limit by this much
 UNKNOWN = 1 + 1e-7
 NO_CHECK = -1
 WIDEST_GAP = 30.0  # mm, or twice the thickness: a gusset and no more
+OF_SHEAR_STRESS = ("shear_y", "shear_z", "shear_buckling", "torsion")
 
 
 def _allowable_stress(pairs: Pairs, tension: float, compression: float) -> Iterator[Outcome | Uncovered]:
@@ -63,6 +65,15 @@ def _deflection(pairs: Pairs) -> Iterator[Outcome]:
     yield Outcome("deflection", "deflection", limited, deflection / sag.allowed, values)
 
 
+def _highest(found: Iterable[Outcome | Uncovered]) -> Array:
+    """Of the checks of normal stress."""
+    highest = np.zeros(())
+    for outcome in found:
+        if isinstance(outcome, Outcome) and outcome.check not in OF_SHEAR_STRESS:
+            highest = np.maximum(highest, counted(outcome))
+    return highest
+
+
 def outcomes(pairs: Pairs, solver: Solver) -> Iterator[Outcome | Uncovered]:
     """Call with floating-point warnings off: every branch is worked out for every pair."""
     yield from _deflection(pairs)
@@ -78,10 +89,11 @@ def outcomes(pairs: Pairs, solver: Solver) -> Iterator[Outcome | Uncovered]:
         reason = Note("the angles are too far apart to count as closely spaced (EN 1993-1-1 6.4.4)")
         yield Uncovered("buckling_z", needs_both & (s.gap > np.maximum(WIDEST_GAP, 2 * s.tw)), reason)
     strut, tipping = Strut(pairs), Tipping(pairs, solver)
-    yield from cross_section(pairs)
-    yield from strut.outcomes()
-    yield from tipping.outcomes()
-    yield from interaction(pairs, strut, tipping)
+    sections = list(cross_section(pairs))
+    buckling = [*strut.outcomes(), *tipping.outcomes(), *interaction(pairs, strut, tipping)]
+    yield from sections + buckling
+    if pairs.twist:
+        yield from with_torsion(pairs, pairs.twist, strut, tipping, _highest(sections), _highest(buckling))
     yield from slenderness_limit(pairs, strut)
 
 

@@ -11,6 +11,7 @@ from sizer.rules.demands import Demands
 from sizer.rules.lines import Connection
 from sizer.rules.principal import turned
 from sizer.rules.stock import Stock
+from sizer.rules.warping import Twist, twist_of
 from sizer.sections.table import Shape
 from sizer.threads import cached_property
 
@@ -137,6 +138,11 @@ class Pairs:
             u, v = turned(bolt_y, bolt_z, self.stock.principal.cos, self.stock.principal.sin)
             y, z = y + np.where(one_bolt, u, 0.0), z + np.where(one_bolt, v, 0.0)
         return (z, -y) if y.any() or z.any() else None
+
+    @cached_property
+    def twist(self) -> Twist | None:
+        """None if the sections are closed, or nothing twists them."""
+        return None if self.closed else twist_of(self.sections, self.demands, self.shape)
 
     @cached_property
     def loosely_packed(self) -> Array:

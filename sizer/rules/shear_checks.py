@@ -6,15 +6,14 @@ from functools import partial
 import numpy as np
 
 from sizer.arrays import Array
-from sizer.notes import Note
-from sizer.rules.outcome import Outcome, Uncovered, Values, only
+from sizer.rules.outcome import Outcome, Values, only
 from sizer.rules.pairs import Pairs
 from sizer.rules.shear import Webs
 from sizer.rules.shells import shear_buckling
+from sizer.rules.warping import Twist
 from sizer.sections.table import Shape
 
-# An open section's twist feeds warping stresses and buckling, which are not covered; this much is harmless.
-SLIGHT_TORSION = 0.1
+PLASTIC_TORQUE = 1.5  # of a thin open wall, over the torque at which its faces yield
 ALL_USED = 0.999  # rho and the like stop here, so that a failing section's figures stay finite
 
 
@@ -22,11 +21,16 @@ class Shear:
     def __init__(self, pairs: Pairs) -> None:
         self.pairs = pairs
         d, stock = pairs.demands, pairs.stock
-        self.twisted = d.T > 0
-        self.torsion: Array | float = 0.0
+        self.T = pairs.twist.St_Venant if pairs.twist else d.T
+        self.twisted = self.T > 0
+        self.torsion: Array | float = 0.0  # the shear stresses of the two kinds of torsion, over the strength
+        self.warping: Array | float = 0.0
         if self.twisted.any():
-            self.TRd = pairs.sections.Wt * stock.fy / np.sqrt(3) / pairs.code.gamma_M0
-            self.torsion = d.T / self.TRd
+            s, strength = pairs.sections, stock.fy / np.sqrt(3) / pairs.code.gamma_M0
+            self.TRd, self.TwRd = s.Wt * strength, s.Wtw * strength
+            self.torsion = self.T / self.TRd
+            if pairs.twist:
+                self.warping = np.where(s.Wtw > 0, pairs.twist.torques.warping / self.TwRd, 0.0)
         self.Vy, self.Vz = self._resultant(d.Vy, d.Vz)
 
     def _resultant(self, Vy: Array, Vz: Array) -> tuple[Array, Array]:
@@ -41,16 +45,27 @@ class Shear:
         if not self.twisted.any():
             return 1.0
         used = np.minimum(self.torsion, ALL_USED)
-        return 1 - used if self.pairs.closed else np.sqrt(1 - used / 1.25)
+        if self.pairs.closed:
+            return 1 - used
+        return np.maximum(np.sqrt(1 - used / 1.25) - self._warping_in_web, 1 - ALL_USED)
+
+    @property
+    def _warping_in_web(self) -> Array | float:
+        return 0.0 if self.pairs.shape == Shape.I else self.warping
+
+    @property
+    def _reserve(self) -> Array | float:
+        return 1.0 if self.pairs.closed else np.where(self.pairs.plastic, PLASTIC_TORQUE, 1.0)
 
     def _used(self, V: Array, webs: Webs) -> Array:
-        return V / np.minimum(webs.Vpl, webs.Vb) + self.torsion
+        used = V / np.minimum(webs.Vpl, webs.Vb)
+        return used + self.torsion if self.pairs.closed else used / self._left_by_torsion()
 
     def is_high(self) -> Array:
-        """Shear above half the resistance, EN 1993-1-1 6.2.8(2); or torsion, which stresses every wall of a tube."""
+        """Shear above half the resistance, EN 1993-1-1 6.2.8(2); or torsion, which stresses every wall."""
         stock = self.pairs.stock
         high = np.maximum(self._used(self.Vy, stock.webs_y), self._used(self.Vz, stock.webs_z)) > 0.5
-        return high | (self.twisted & self.pairs.closed)
+        return high | self.twisted
 
     def _rho(self, V: Array, webs: Webs) -> Array:
         return np.clip(2 * self._used(V, webs) - 1, 0, 1) ** 2
@@ -60,7 +75,7 @@ class Shear:
         y, z = self.pairs.stock.webs_y, self.pairs.stock.webs_z
         Vy, Vz = self._resultant(np.abs(Vy), np.abs(Vz))
         rho_y, rho_z = self._rho(Vy, y), self._rho(Vz, z)
-        by_yield = np.sqrt(1 - np.minimum(self.torsion, ALL_USED) ** 2) if self.pairs.closed else 1.0  # (6.1)
+        by_yield = np.sqrt(1 - np.minimum(self.torsion / self._reserve, ALL_USED) ** 2)  # (6.1)
 
         def fraction(share_y: Array, share_z: Array) -> Array:
             lost = np.minimum(rho_y * share_y + rho_z * share_z, np.maximum(rho_y, rho_z))
@@ -76,12 +91,9 @@ class Shear:
         if not self.twisted.any():
             return {}
         pairs = self.pairs
-        values = {
-            "TEd": pairs.demands.T,
-            "Wt": pairs.sections.Wt,
-            "TRd": self.TRd,
-            "torsion_ratio": self.torsion,
-        }
+        values = {"TEd" if pairs.closed else "TtEd": self.T, "Wt": pairs.sections.Wt, "TRd": self.TRd}
+        values |= {"torsion_ratio": self.torsion, "warping_ratio": self._warping_in_web}
+        values |= {"torsion_factor": self._left_by_torsion(), "reserve": self._reserve}
         return only(self.twisted, **values, closed=pairs.closed) | {"gamma_M0": pairs.code.gamma_M0}
 
     def left_working(self, Vy: Array, Vz: Array) -> Values:
@@ -103,7 +115,7 @@ class Shear:
             return values | {"D": s.h, "t": s.tw} | shear_buckling(s.h, s.tw, pairs.stock.fy)
         return values | {"web_ratio": webs.ratio} | only(not pairs.code.cte_formulas, eta=pairs.code.eta)
 
-    def outcomes(self) -> Iterator[Outcome | Uncovered]:
+    def outcomes(self) -> Iterator[Outcome]:
         pairs = self.pairs
         stock, s, code = pairs.stock, pairs.sections, pairs.code
         left = self._left_by_torsion()
@@ -145,27 +157,28 @@ class Shear:
                     "shear_buckling", formula, applies, V / webs.Vb + self.torsion, values, more=more
                 )
         if self.twisted.any():
-            yield from self._torsion()
+            yield self._open_torsion(pairs.twist) if pairs.twist else self._closed_torsion()
 
-    def _torsion(self) -> Iterator[Outcome | Uncovered]:
-        """St Venant torsion, EN 1993-1-1 6.2.7; thin walls take the factor for shear buckling."""
+    def _torsion_values(self) -> Values:
         pairs = self.pairs
-        stock, d = pairs.stock, pairs.demands
-        chi = np.minimum(
-            *(np.where(w.buckles, np.minimum(w.chi, 1), 1.0) for w in (stock.webs_y, stock.webs_z))
-        )
-        resistance = self.TRd * (chi if pairs.closed else 1.0)
-        values: Values = {
-            "TEd": d.T,
-            "Wt": pairs.sections.Wt,
-            "fy": stock.fy,
-            "gamma_M0": pairs.code.gamma_M0,
-        }
-        values |= {"chi": resistance / self.TRd, "resistance": resistance}
-        yield Outcome("torsion", "torsion", self.twisted, d.T / resistance, values)
-        if not pairs.closed:
-            loaded = (d.My > 0) | (d.Mz > 0) | (d.N_min < 0)
-            reason = Note(
-                "torsion of an open section above a tenth of its resistance, with bending or compression"
-            )
-            yield Uncovered("torsion", loaded & (self.torsion > SLIGHT_TORSION), reason)
+        return {"Wt": pairs.sections.Wt, "fy": pairs.stock.fy, "gamma_M0": pairs.code.gamma_M0}
+
+    def _closed_torsion(self) -> Outcome:
+        """St Venant torsion, EN 1993-1-1 6.2.7(7); thin walls take the factor for shear buckling."""
+        webs = self.pairs.stock.webs_y, self.pairs.stock.webs_z
+        chi = np.minimum(*(np.where(w.buckles, np.minimum(w.chi, 1), 1.0) for w in webs))
+        values = {"TEd": self.T, **self._torsion_values(), "chi": chi, "resistance": chi * self.TRd}
+        return Outcome("torsion", "torsion", self.twisted, self.torsion / chi, values)
+
+    def _open_torsion(self, twist: Twist) -> Outcome:
+        """The shear stresses of both kinds of torsion, EN 1993-1-1 6.2.7(4), as if they peaked at one point."""
+        s, utilisation = self.pairs.sections, np.add(self.torsion, self.warping)
+        values = {"TEd": twist.torques.peak, **self._torsion_values()}
+        values["resistance"] = twist.torques.peak / utilisation
+
+        def working() -> Values:
+            own = {"TtEd": self.T, "TRd": self.TRd, "torsion_ratio": self.torsion}
+            warping = only(s.Wtw > 0, Wtw=s.Wtw, TwRd=self.TwRd, warping_ratio=self.warping)
+            return twist.working() | own | warping
+
+        return Outcome("torsion", "torsion/open", self.twisted, utilisation, values, more=working)

@@ -69,6 +69,8 @@ def built_up(
         "It": It,
         "Wt": It / thin.stress_per_twist,
         "Iw": WARPING_MARGIN * thin.Iw,
+        **dict.fromkeys(("Ww", "Wpl_w"), WARPING_MARGIN * thin.Ww),
+        "Wtw": thin.Wtw,
         "Avy": thin.Avy,
         "Avz": thin.Avz,
     }

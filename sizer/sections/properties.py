@@ -9,7 +9,19 @@ from sizer.arrays import Array
 from sizer.sections import polygons
 from sizer.sections.table import Finish, Plates, Sections, Shape
 
-ZERO_BY_DEFAULT = ("r", "slope", "gap", "leg", "part_iv", "part_Iz", "part_ys", "part_zs")
+ZERO_BY_DEFAULT = (
+    "r",
+    "slope",
+    "gap",
+    "leg",
+    "part_iv",
+    "part_Iz",
+    "part_ys",
+    "part_zs",
+    "Ww",
+    "Wpl_w",
+    "Wtw",
+)
 
 
 class Plate(NamedTuple):

@@ -63,9 +63,8 @@ def i_sections(d: Dimensions, family: str, convention: Convention = torsion.cont
     web, flanges = (d.h - 2 * d.tf) * d.tw, 2 * d.b * d.tf
     Avz = web if welded else np.maximum(web, _area(ring) - flanges + (d.tw + 2 * d.r) * d.tf)
     finish = Finish.WELDED if welded else Finish.ROLLED
-    return tabulate(
-        d.name, family, Shape.I, finish, geometry, **_sizes(d), It=It, Iw=Iw, Avy=flanges, Avz=Avz
-    )
+    given = {"It": It, "Iw": Iw, "Avy": flanges, "Avz": Avz} | torsion.i_warping_moduli(d, Iw)
+    return tabulate(d.name, family, Shape.I, finish, geometry, **_sizes(d), **given)
 
 
 def _channel_ring(d: Dimensions) -> Array:
@@ -86,6 +85,7 @@ def channels(d: Dimensions, family: str) -> Sections:
     plates = [_web(d, d.tw / 2), *_flanges(d, d.tw + d.r, d.b)]
     geometry = Geometry([ring], _rectangle(0, d.b, d.h), plates, True, False, d.tw / 2 - behind)
     given = {"It": torsion.channel(d), "Iw": Iw, "Avy": 2 * d.b * d.tf, "Avz": _channel_shear_area(d, area)}
+    given |= torsion.channel_warping_moduli(d, Iw, behind)
     return tabulate(d.name, family, Shape.CHANNEL, Finish.ROLLED, geometry, **_sizes(d), **given)
 
 

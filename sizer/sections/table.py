@@ -82,6 +82,9 @@ class Sections(Columns):
     It: Array
     Iw: Array
     Wt: Array  # St Venant torque over the largest shear stress
+    Ww: Array  # bimoment over the largest normal stress; 0 if closed, or if all the walls meet at one point
+    Wpl_w: Array  # the same at full yield; a built-up section is kept elastic
+    Wtw: Array  # warping torque over the largest shear stress; 0 likewise
     Avy: Array  # EN 1993-1-1 6.2.6(3), with eta = 1
     Avz: Array
     y0: Array  # shear centre

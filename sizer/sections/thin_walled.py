@@ -15,6 +15,7 @@ from sizer.sections.contacts import Part, Weld
 
 STRIPS_PER_WALL = 8
 SHORTEST = 0.01  # mm; a weld between two mid-lines that meet still needs a length
+NO_WARPING = 1.0  # mm⁶: round-off, where all the walls meet at one point
 
 
 class Network(NamedTuple):
@@ -29,6 +30,8 @@ class Constants(NamedTuple):
     It_cells: float  # Bredt's share of It
     stress_per_twist: float  # the largest shear stress over G θ'
     Iw: float
+    Ww: float  # the bimoment over the largest normal stress, and its torque over the largest shear stress
+    Wtw: float
     shear_centre: complex
     Avy: float  # the force over the largest elastic shear stress
     Avz: float
@@ -75,14 +78,19 @@ def constants(network: Network) -> Constants:
     fit = np.linalg.solve(inertia, plane.T @ products @ omega)
     omega -= plane @ fit
 
-    stress_rate = plane @ np.linalg.inv(inertia)[:, 1:]  # dσ/dx under a unit Vy and a unit Vz
+    Iw = max(float(omega @ products @ omega), NO_WARPING)
+    # dσ/dx under a unit Vy, a unit Vz and a unit warping torque.
+    stress_rate = np.column_stack([plane @ np.linalg.inv(inertia)[:, 1:], omega / Iw])
     shear_flow = conductance * (difference @ np.linalg.solve(stiffness, products @ stress_rate))
     peak = (np.abs(shear_flow) + area * np.abs(mean @ stress_rate) / 2) / t[:, None]
-    Avy, Avz = 1 / peak.max(axis=0)
+    Avy, Avz, Wtw = 1 / np.maximum(peak.max(axis=0), 1e-30)
+    warps = Iw > NO_WARPING
     return Constants(
         It_cells=float(flow**2 @ (width / t)),
         stress_per_twist=float((np.abs(flow) / t + steel * t).max()),
-        Iw=float(omega @ products @ omega),
+        Iw=Iw * warps,
+        Ww=Iw / float(np.abs(omega).max()) if warps else 0.0,
+        Wtw=float(Wtw) * warps,
         shear_centre=complex(fit[2], -fit[1]),
         Avy=float(Avy),
         Avz=float(Avz),

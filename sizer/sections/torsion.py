@@ -101,6 +101,25 @@ def channel_warping(d: Dimensions, A: Array, Iy: Array, Iz: Array, ys: Array) ->
     return Iw, 3 * B * flange / (6 * flange + web)
 
 
+def i_warping_moduli(d: Dimensions, Iw: Array) -> dict[str, Array]:
+    """Each flange bends sideways as a rectangle."""
+    H = d.h - d.tf
+    Ww = Iw / (d.b * H / 4)
+    return {"Ww": Ww, "Wpl_w": 1.5 * Ww, "Wtw": d.b * d.tf * H / 1.5}
+
+
+def channel_warping_moduli(d: Dimensions, Iw: Array, behind: Array) -> dict[str, Array]:
+    """The sectorial coordinate peaks at the toes. Its moment peaks in a flange, at a corner or mid-web."""
+    H, B = d.h - d.tf, d.b - d.tw / 2
+    at_toe = np.maximum(B - behind, behind) * H / 2
+    at_corner = (B - 2 * behind) * B * H * d.tf / 4
+    in_web = np.maximum(np.abs(at_corner), np.abs(at_corner - behind * H**2 * d.tw / 8))
+    # At full yield the stress changes sign this far along a flange, so that it has no moment about y.
+    turn = np.maximum(0.5 - H * d.tw / (8 * B * d.tf), 0)
+    plastic = B * H / 2 * (B * d.flange_at(B / 4) * (turn**2 + (1 - turn) ** 2) + H * d.tw * turn / 2)
+    return {"Ww": Iw / at_toe, "Wpl_w": plastic, "Wtw": Iw / np.maximum(at_toe**2 / H, in_web / d.tw)}
+
+
 def tee(d: Dimensions) -> tuple[Array, Array]:
     """It and Iw. A tee warps only across the thickness of its plates, most of all near their tips."""
     plates = (d.b * d.tf**3 + (d.h - d.tf) * d.tw**3) / 3 - FREE_END * (2 * d.tf**4 + d.tw**4)

@@ -7,7 +7,7 @@ from html.parser import HTMLParser
 from sizer.report.formulas.notation import UNITS
 from sizer.report.language import Language
 from sizer.report.typeset import needs_newtons, with_numbers
-from sizer.report.working import evaluate
+from sizer.report.working import FUNCTIONS, evaluate
 
 AROUND = {
     "frac": ("(", ")"),
@@ -43,7 +43,7 @@ def by_hand(html):
     reader = _Reader()
     reader.feed(html)
     reader.close()
-    return eval(reader.text, {name: getattr(math, name) for name in ("sqrt", "pi", "sin", "cos", "tan")})
+    return eval(reader.text, {**FUNCTIONS, "pi": math.pi})
 
 
 def slips(working):

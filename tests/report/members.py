@@ -45,6 +45,17 @@ OF_ANGLES = (
     {"pack_spacing": 0.5},
 )
 
+UDL = {"ends": [0, 0], "mid": 8}
+# What chance seldom draws.
+RARE = (
+    {"section": "1/2 HEB 160", "forces": [{"N": -60, "My": [2, -1]}]},
+    {"section": "1/2 HEB 160", "forces": [{"N": -60, "My": -2, "Mz": 1, "T": 0.1}]},
+    {"section": "UPN 200", "forces": [{"N": -40, "My": UDL, "Mz": [-1, 0.5], "T": [0.1, -0.1]}]},
+    {"section": "UPN 200", "forces": [{"My": UDL}], "restraints": [1.0]},
+    {"section": "IPE 200", "forces": [{"My": [-9, 0], "T": 0.3}], "ends": ["fixed", "free"]},
+    {"section": "thin tube", "forces": [{"N": 100, "T": 5}]},
+)
+
 
 def _moment(rng, size):
     a, b, c = (size * rng.uniform(-1, 1) for _ in range(3))
@@ -93,7 +104,8 @@ def results():
             {
                 **rules,
                 "sections": OWN,
-                "members": [_member(rng, index) for index in range(7 * len(SECTIONS))],
+                "members": [_member(rng, index) for index in range(7 * len(SECTIONS))]
+                + [{"name": f"R{index}", "length": 2.5, **keys} for index, keys in enumerate(RARE)],
             }
         )
         for rules in RULES

@@ -6,7 +6,7 @@ from functools import cache
 import pytest
 
 from sizer.design.classing import Classifier
-from sizer.report.formulas import FORMULAS, interaction, sections, stability
+from sizer.report.formulas import FORMULAS, interaction, sections, stability, torsion
 from sizer.report.language import Language
 from sizer.report.typeset import figure, with_numbers, with_symbols
 from sizer.report.working import steps_of, working_of
@@ -16,7 +16,7 @@ from tests.helpers import checked, run
 from tests.report.arithmetic import by_hand, slips
 from tests.report.members import results
 
-OF_MEMBERS = sections.FORMULAS | stability.FORMULAS | interaction.FORMULAS
+OF_MEMBERS = sections.FORMULAS | stability.FORMULAS | interaction.FORMULAS | torsion.FORMULAS
 
 
 def worked(key, check, skew=False):

@@ -145,12 +145,6 @@ def test_torsion_of_a_tube_takes_from_shear_and_bending():
     assert value(member, "bending_y") == approx(math.sqrt(1 - 0.4**2) * s.Wpl_y * FY / 1e6)
 
 
-def test_real_torsion_of_an_open_beam_is_not_verified():
-    slight, real = (run("IPE 300", {"T": T, "My": 20}) for T in (0.05, 1.0))
-    assert slight.ok and any("Torsion" in warning for warning in slight.warnings)
-    assert not real.ok and real.members["m"].checks["torsion"].utilisation is None
-
-
 def test_bolts_must_fit_the_leg():
     group = sizer.pick("L", tension=10, length=1, bolts=2, pitch=90, hole_diameter=18).groups["member"]
     cramped = {each.section for each in group.rejected if each.reason and "no room" in each.reason}

@@ -117,11 +117,11 @@ def test_a_tie_in_mass_goes_to_the_lower_utilisation():
 
 
 def test_a_section_that_is_not_verified_is_named_and_never_picked():
-    group = sizer.pick(["IPE 200", "SHS 150x6.3 hot"], My=10, T=0.5, length=2).groups["member"]
+    group = sizer.pick(["2L 80x8", "SHS 150x6.3 hot"], Mz=1, length=2, pack_spacing=1).groups["member"]
     (rejected,) = group.rejected
     assert group.section == "SHS 150x6.3 hot"
-    assert (rejected.section, rejected.check, rejected.utilisation) == ("IPE 200", "torsion", None)
-    assert "open section" in rejected.reason
+    assert (rejected.section, rejected.check, rejected.utilisation) == ("2L 80x8", "bending_z", None)
+    assert "packs" in rejected.reason
 
 
 @pytest.mark.parametrize(

@@ -32,6 +32,15 @@ SYMBOLS = (
     | for_both_axes("m#", Symbol("m_{#}", "", Note("moment over its resistance"), 0))
     | for_both_axes("M#_added", Symbol("ΔM_{#}", "kNm", Note("moment from the eccentric compression"), 0))
     | for_both_axes("e#", Symbol("e_N,{#}", "mm", ECCENTRICITY))
+    | for_both_axes("w_#", Symbol("w_#", "", Note("plastic over elastic modulus")))
+    | for_both_axes(
+        "share_#", Symbol("s_#", "", Note("moment that compresses the stem or toes, over the peak"))
+    )
+    | for_both_axes(
+        "tip_pushed_#", Symbol("g_c,#", "", Note("growth of k with the stem or toes in compression"))
+    )
+    | for_both_axes("tip_pulled_#", Symbol("g_t,#", "", Note("growth of k with the stem or toes in tension")))
+    | for_both_axes("growth_#", Symbol("g_#", "", Note("growth of k with the compression")))
     | {f"k{pair}": Symbol(f"k_{pair}", "", Note("interaction factor")) for pair in ("yy", "yz", "zy", "zz")}
     | {
         key: symbol
@@ -128,6 +137,17 @@ def _table_b3(name: str) -> str:
     return f"(max({table}, 0.9) if sway_{name} else {table})"
 
 
+def _lopsided(axis: str) -> str:
+    slenderness, n = "min(slenderness_#, 1)", "guard(min(n#, 1))"
+    softening = f"(w_# - 1) * {slenderness} * sqrt({n})"
+    return f"""
+    tip_pushed_# = max(1.6 * {softening}, (2 * {slenderness} - 0.6) * {n})
+    tip_pulled_# = max((1 - {n}) * {softening}, ({slenderness} - 0.2) * {n})
+    growth_# = tip_pulled_# if not share_# else tip_pushed_# if bool(share_# >= 1) \
+        else share_# * tip_pushed_# + (1 - share_#) * tip_pulled_#
+    """.replace("#", axis)
+
+
 def _annex_b(tabulated: bool) -> str:
     ly, lz = "min(slenderness_y, 1)", "min(slenderness_z, 1)"
     ny, nz = "guard(min(ny, 1))", "guard(min(nz, 1))"
@@ -138,14 +158,16 @@ def _annex_b(tabulated: bool) -> str:
     held = f"({across} if plastic else 0.8) * kyy"
     drop = f"{lz} * {nz} / (CmLT - 0.25)"
     free = f"(min(1 - 0.1 * {drop}, 0.6 + slenderness_z) if plastic else 1 - 0.05 * {drop})"
-    return f"""{TERMS}
+    kyy = f"Cmy * (1 + ({rise_y} if plastic else 0.6 * {ly}) * {ny})"
+    kzz = f"Cmz * (1 + ({rise_z} if plastic else 0.6 * {lz}) * {nz})"
+    return f"""{TERMS}{"" if tabulated else _lopsided("y") + _lopsided("z")}
     Cmy = {_table_b3("y")}  # table B.3
     Cmz = {_table_b3("z")}  # table B.3
     CmLT = CmLT_0 + (1 - CmLT_0) * (NEd * ey / (NEd * ey + chi_LT_added * My_peak)) if CmLT_0 \
         else {_table_b3("LT")}  # table B.3
     CmLT_0 = {_table_b3("LT")}  # table B.3
-    kyy = Cmy * (1 + ({rise_y} if plastic else 0.6 * {ly}) * {ny})  # table B.1
-    kzz = Cmz * (1 + ({rise_z} if plastic else 0.6 * {lz}) * {nz})  # table B.1
+    kyy = Cmy * (1 + growth_y) if w_y else {kyy}  # table B.1
+    kzz = Cmz * (1 + growth_z) if w_z else {kzz}  # table B.1
     kyz = ({across} if plastic else 1) * kzz  # table B.1
     kzy = (max({free}, {held}) if closed else {free}) if twists else {held}  # tables B.1 and B.2
     """
@@ -192,7 +214,9 @@ Cmy = given if Cmy_given else Cmy_0 if slenderness_0 <= slenderness_0_limit \
 Cmz = given if Cmz_given else Cmz_0
 CmLT = 1 if slenderness_0 <= slenderness_0_limit else max(Cmy**2 * a_LT / sqrt((1 - rz) * (1 - rT)), 1)
 """
-EXTENDED = Note("The code tabulates no factors for this shape, so the larger of Annex B's are taken.")
+EXTENDED = Note(
+    "The code tabulates no factors for this shape. These extend Annex B's, and were tested to collapse."
+)
 
 FORMULAS = {
     f"interaction-{axis}/{method}": Formula(f"{lines}\n{equation}", symbols, remark=remark)

@@ -4,7 +4,7 @@ A formula is lines of `key = expression  # equation`, in any order, in Python's 
 names are the keys of `Check.values`, and E, G and pi. A report starts from `utilisation` and shows the lines
 that it depends on. A value that has no line, or whose line needs a value that is missing, is shown as data.
 
-- `sqrt`, `abs`, `min`, `max`, `sin`, `cos` and `tan` are the functions.
+- `sqrt`, `abs`, `min`, `max`, `sin`, `cos`, `tan`, `cosh` and `tanh` are the functions.
 - `a if test else b` shows only the branch that holds, with the test beside it if that is a comparison. In a
   test a missing value is 0, and `about_z` is true for a check whose id ends in z.
 - `guard(min(x, limit))`, or with `max`, is shown as x unless the limit bites.
@@ -24,9 +24,11 @@ class Unit(NamedTuple):
 
 
 UNITS = {
-    **dict.fromkeys(("", "mm", "mm²", "MPa", "N/mm", "°"), Unit(1, 0)),
+    **dict.fromkeys(("", "mm", "mm²", "MPa", "N/mm", "°", "rad"), Unit(1, 0)),
     "kN": Unit(1, 3),
     "kNm": Unit(1, 6),
+    "kNm²": Unit(1, 9),
+    "kNm/m": Unit(1, 3),
     "m": Unit(1, 3),
     "cm³": Unit(1e3, 3),
     "cm⁴": Unit(1e4, 4),

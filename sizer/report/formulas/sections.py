@@ -58,22 +58,25 @@ TWISTED = {
     "Wt": Symbol("W_t", "cm³", Note("torsional modulus")),
     "TRd": Symbol("T_Rd", "kNm", Note("resistance to torsion")),
     "torsion_ratio": Symbol("u_T", "", Note("share that torsion takes"), 0),
+    "TtEd": Symbol("T_t,Ed", "kNm", Note("St Venant torque")),
+    "warping_ratio": Symbol("u_Tw", "", Note("share that the warping torque takes"), 0),
+    "torsion_factor": Symbol("k_T", "", Note("share of the resistance that torsion leaves"), 1),
+    "reserve": Symbol("k_pl,T", "", Note("plastic over elastic resistance to torsion"), 1),
 }
 TORSION = """
-torsion_ratio = TEd / TRd
+torsion_ratio = (TEd if closed else TtEd) / TRd
 TRd = Wt * fy / (sqrt(3) * gamma_M0)
-"""
+torsion_factor = 1 - {used} if closed else guard(max(sqrt(1 - {used} / 1.25) - warping_ratio, 0.001))  # 6.2.7(9)
+""".format(used="guard(min(torsion_ratio, 0.999))")
 SHEAR = Formula(
     TORSION
     + """
-    utilisation = guard(min(VEd / resistance, 1 + VEd * torsion_factor / resistance)) if TEd else VEd / resistance
+    utilisation = guard(min(VEd / resistance, 1 + VEd * torsion_factor / resistance)) if TRd else VEd / resistance
     resistance = torsion_factor * Av * fy / (sqrt(3) * gamma_M0)  # (6.18)
-    torsion_factor = 1 - {used} if closed else sqrt(1 - {used} / 1.25)  # 6.2.7(9)
-    """.format(used="guard(min(torsion_ratio, 0.999))"),
+    """,
     TWISTED
     | {
         "Av": Symbol("A_v,{axis}", "mm²", Note("shear area")),
-        "torsion_factor": Symbol("k_T", "", Note("share of the resistance that torsion leaves"), 1),
         "resistance": Symbol("V_pl,{axis},Rd", "kN", TO_SHEAR),
     },
 )
@@ -122,13 +125,13 @@ HIGH_SHEAR = (
 def _left_by_shear(key: str, of: str) -> str:
     y, z = (f"rho_{axis} * {of.replace('#', axis)}" for axis in "yz")
     lost = f"guard(min(min({y} + {z}, max(rho_y, rho_z)) if rho_y and rho_z else {y} + {z}, 0.999))"
-    by_yield = "sqrt(1 - guard(min(torsion_ratio, 0.999))**2)"
-    return f"{key} = min(1 - {lost}, {by_yield}) if closed else 1 - {lost}  # 6.2.8\n"
+    by_yield = "sqrt(1 - guard(min(torsion_ratio / reserve, 0.999))**2)"
+    return f"{key} = min(1 - {lost}, {by_yield}) if TRd else 1 - {lost}  # 6.2.8\n"
 
 
 REDUCED = f"""{TORSION}
-rho_y = guard(min(2 * (VyEd / VyRd + torsion_ratio) - 1, 1))**2
-rho_z = guard(min(2 * (VzEd / VzRd + torsion_ratio) - 1, 1))**2
+rho_y = guard(min(2 * (VyEd / VyRd + torsion_ratio if closed else VyEd / (torsion_factor * VyRd)) - 1, 1))**2
+rho_z = guard(min(2 * (VzEd / VzRd + torsion_ratio if closed else VzEd / (torsion_factor * VzRd)) - 1, 1))**2
 net_factor = 0.9 * guard(max(1 - holes * d0 * t_max / A_flange, 0.001)) * fu * gamma_M0 / (fy * gamma_M2)  # (6.16)
 """
 PRINCIPAL = for_both_axes("M#", Symbol("M_#,Ed", "kNm", DESIGN_MOMENT, 0)) | {
