@@ -148,6 +148,17 @@ class Objective:
 
 
 @dataclass(frozen=True)
+class Restraint:
+    """A lateral restraint that the model assumes: at a node, `at` m along a member, or all along one."""
+
+    force: float  # in either sense; kN, or kN/m where it is continuous
+    case: str
+    node: str | None = None
+    member: str | None = None
+    at: float | None = None
+
+
+@dataclass(frozen=True)
 class Result:
     title: str
     code: str
@@ -168,6 +179,7 @@ class Result:
     joints: Mapping[str, Any] = field(default_factory=dict, repr=False)
     joint_steel: Any = None  # gussets and packs, and what the joints cost in mass
     objective: Objective | None = None  # `lower_bound_kg` and `optimal` speak of the mass all the same
+    restraints: Sequence[Restraint] = field(default=(), repr=False)
     # What a report draws, by subject. Not part of the stored result.
     _figures: Mapping[str, Any] = field(default_factory=dict, repr=False, compare=False)
 

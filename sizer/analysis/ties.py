@@ -17,6 +17,10 @@ from sizer.arrays import Array
 from sizer.errors import InputError
 
 NO_RESTRAINT = 1e-10  # of a bar's own stiffness: less than this against its shortening is round-off
+OPPOSED = (
+    0.2  # and this much tension in other bars shows that they pull against it; crossed ones have about 0.5
+)
+TAUT = 0.02  # of the largest compression: a bar with this tension stays taut under the forces of a restraint
 
 
 def settled(state: State, names: Sequence[str] = ()) -> State:
@@ -45,12 +49,33 @@ def settled(state: State, names: Sequence[str] = ()) -> State:
     return replace(state, displacements=state.displacements + change.displacements, basic=basic, slack=slack)
 
 
-def _restraint(state: State, ties: Array, root: Array) -> Array:
-    """R, such that RᵀR holds the tension in each bar from shortening each other one."""
+def counted_on(state: State) -> Array:
+    """(combination, member): the share of its stiffness that holds the structure whichever way that buckles.
+
+    It is all of it in a taut bar, and none in a slack one. Of two that pull against each other, one always holds.
+    """
+    share = np.ones(state.axial.shape)
+    ties = np.flatnonzero(state.frame.model.tension_only)
+    if ties.size:
+        tension = _tension(state, ties, np.sqrt(state.solution.elements.stiffness[ties, 0, 0]))
+        np.fill_diagonal(tension, 0.0)
+        opposed = (tension.clip(0).sum(axis=1) / OPPOSED).clip(max=1)
+        pushed = (-state.axial).max(axis=1, keepdims=True).clip(1e-9)
+        taut = (state.axial[:, ties] / (TAUT * pushed)).clip(0, 1)
+        share[:, ties] = opposed / 2 + taut * (1 - opposed)
+    return share
+
+
+def _tension(state: State, ties: Array, root: Array) -> Array:
+    """In each bar, from shortening each other one."""
     frame = state.frame
     stretch = frame.compatibility[ties * frame.carries.shape[1]] * root[:, None]
-    tension = np.eye(len(ties)) - stretch @ state.solution.solver(stretch.T.toarray())
-    values, vectors = np.linalg.eigh(tension)
+    return np.eye(len(ties)) - stretch @ state.solution.solver(stretch.T.toarray())
+
+
+def _restraint(state: State, ties: Array, root: Array) -> Array:
+    """R, such that RᵀR is that tension."""
+    values, vectors = np.linalg.eigh(_tension(state, ties, root))
     return (vectors * np.sqrt(np.where(values > NO_RESTRAINT, values, 0.0))).T
 
 

@@ -51,10 +51,15 @@ class StructureChapter:
 
         def cells(factors: dict[str, float]) -> Row:
             if len(cases) > CASES_AS_COLUMNS:
-                return [" + ".join(f"{say.number(factor)} {case}" for case, factor in factors.items())]
+                return [
+                    " + ".join(f"{say.number(factor)} {say.case(case)}" for case, factor in factors.items())
+                ]
             return [Number(factors[case]) if case in factors else "" for case in cases]
 
-        header = [say("combination"), *([say("factors")] if len(cases) > CASES_AS_COLUMNS else cases)]
+        header = [
+            say("combination"),
+            *([say("factors")] if len(cases) > CASES_AS_COLUMNS else map(say.case, cases)),
+        ]
         return Table(
             title, header, [[say.case(name), *cells(factors)] for name, factors in combinations.items()]
         )
@@ -65,5 +70,5 @@ class StructureChapter:
         yield self._factors(say("Characteristic combinations"), listed["characteristic"])
 
     def response(self) -> Iterator[Table]:
-        for table in (tables.limits, tables.largest_displacements, tables.reactions):
+        for table in (tables.limits, tables.largest_displacements, tables.reactions, tables.restraints):
             yield table(self.result, self.say)

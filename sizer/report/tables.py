@@ -244,9 +244,25 @@ def reactions(result: Result, say: Language) -> Table:
     ]
     header = (say("load case"), say("node"), *(f"{key} {'kN' if key[0] == 'F' else 'kNm'}" for key in keys))
     rows: list[Row] = [
-        [case, node, *(Number(forces.get(key, 0.0), 2) for key in keys)] for case, node, forces in found
+        [say.case(case), node, *(Number(forces.get(key, 0.0), 2) for key in keys)]
+        for case, node, forces in found
     ]
     return Table(say("Reactions"), header, rows)
+
+
+def restraints(result: Result, say: Language) -> Table:
+    rows: list[Row] = [
+        [
+            each.node or "",
+            each.member or "",
+            "" if each.at is None else Number(each.at, 2),
+            *((Number(each.force, 2), "") if each.node or each.at else ("", Number(each.force, 2))),
+            say.case(each.case),
+        ]
+        for each in result.restraints
+    ]
+    header = (say("node"), say("member"), "x m", "kN", "kN/m", say("case"))
+    return Table(say("Forces on the lateral restraints"), header, rows).filled()
 
 
 def _largest(nodes: Mapping[str, Mapping[str, float]], key: str) -> tuple[Cell, Cell]:
@@ -259,7 +275,9 @@ def largest_displacements(result: Result, say: Language) -> Table:
     peaks = {key: [_largest(nodes, key) for nodes in cases.values()] for key in ("ux", "uy", "uz")}
     peaks = {key: column for key, column in peaks.items() if any(node for _, node in column)}
     header = (say("load case"), *(title for key in peaks for title in (f"{key} mm", say("node"))))
-    rows: list[Row] = [[case, *chain(*cells)] for case, *cells in zip(cases, *peaks.values(), strict=True)]
+    rows: list[Row] = [
+        [say.case(case), *chain(*cells)] for case, *cells in zip(cases, *peaks.values(), strict=True)
+    ]
     return Table(say("Largest displacements"), header, rows)
 
 

@@ -11,6 +11,7 @@ from sizer.rules.spans import Spans
 from sizer.threads import cached_property
 
 SWAY_CM = 0.9  # EN 1993-1-1 table B.3
+SWAYS = 1.02  # a mode that lengthens a span by more than this moves its ends
 
 
 @dataclass(frozen=True)
@@ -123,7 +124,9 @@ def _axis(cuts: _Cuts, lines: Lines, details: Details, axis: str) -> Axis:
         default = np.where(details.continuous, 0.0, default)
     Lcr = _given(given, _given(beta * length, default))
     sway = np.where(np.isnan(given) & np.isnan(beta), sway, sway | (Lcr > length * (1 + 1e-9)))
-    N = np.maximum(-cuts.extremes(opens, lines.stations.N)[0], 0)
+    index = "yz".index(axis)
+    struts = opens if pieces.opens_strut is None else pieces.opens_strut[index]
+    N = np.maximum(-cuts.extremes(struts, lines.stations.N)[0], 0)
 
     shortened = np.flatnonzero(details.variable_axial & np.isnan(given) & (N > 0))
     if len(shortened):
@@ -131,6 +134,10 @@ def _axis(cuts: _Cuts, lines: Lines, details: Details, axis: str) -> Axis:
         free = (pieces.first_end[shortened] == End.FREE, pieces.last_end[shortened] == End.FREE)
         compression, ratio = -lines.stations.N[own.rows], (Lcr / length)[shortened]
         Lcr[shortened] *= variable_axial_factor(own, compression, ratio, sway[shortened], free)
+
+    if pieces.Lcr_mode is not None:
+        Lcr = np.maximum(Lcr, pieces.Lcr_mode[index])
+        sway = sway | (pieces.Lcr_mode[index] > SWAYS * length)
 
     moments = cuts.moments(opens, axis)
     Cm = _given(Cm, np.where(sway, np.maximum(moments.Cm, SWAY_CM), moments.Cm))

@@ -54,6 +54,10 @@ class Pieces(Columns):
     Lcr_z: Array
     sway_y: Array  # the buckling mode sways, so Cm is at least 0.9
     sway_z: Array
+    # What only the analysis of a structure can tell. The first two are (about y and z, piece).
+    opens_strut: Array | None = None  # the piece starts a stretch of its span with a compression of its own
+    Lcr_mode: Array | None = None  # the length that a buckling mode of the structure gives, or 0
+    GIt_lost: Array | None = None  # the stiffness in torsion that the loads on posts and struts take away
 
 
 @dataclass(frozen=True)

@@ -113,7 +113,7 @@ class Displacement:
 def resistances(weights: Weights, response: Response, options: Options) -> list[Constraint]:
     """For the worst bar of each failing group of a truss: whatever its section, it must resist its force."""
     structure, trial = response.structure, response.trial
-    if not (structure.model.truss and weights.matter) or response.follows_stiffness:
+    if not (structure.frame.spans.axial_only and weights.matter) or response.follows_stiffness:
         return []
     d = trial.demands
     # A span buckles under its largest compression, so the bar must be the one that has it.

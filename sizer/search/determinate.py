@@ -61,7 +61,7 @@ class _Proof:
             designs.progress("Proving the lightest design", step, STEPS)
             if self._size < relaxed_at:
                 relaxation, sifted = Relaxation(designs.weights, self.options, self._spare), False
-                relaxed_at = self._size if designs.weights.matter else 0
+                relaxed_at = self._size if designs.weights.narrow else 0
                 self._start_at(relaxation.lightest())
                 self._trim()
             if self.closed:

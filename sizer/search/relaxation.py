@@ -5,6 +5,7 @@ a check. Rules that read the shape of a diagram bend that a little, so where the
 fail under the real diagrams of the lightest options.
 """
 
+from collections.abc import Sequence
 from dataclasses import replace
 from functools import cached_property
 
@@ -40,6 +41,8 @@ class Weights:
         self.sections = np.array([group.candidates[0] for group in problem.groups])  # any would do
         self.matter = bool(structure.loads.self_weight.any())
         forces = 1 if structure.frame.spans.axial_only else 3 * len(COMPONENTS)
+        # Whether fewer options make a tighter relaxation.
+        self.narrow = self.matter or structure.nominal.applies or bool(structure.lattice)
         size = len(self.length) * len(problem.members) * forces
         self.known = not self.matter or size <= MOST_INFLUENCES
 
@@ -95,10 +98,11 @@ class Weights:
 
 
 class Relaxation:
-    def __init__(self, weights: Weights, options: Options, spare: float) -> None:
-        """For designs whose objective is at most `spare` above that of the first options."""
+    def __init__(self, weights: Weights, options: Options, spare: float, slotted: Sequence[int] = ()) -> None:
+        """For designs whose objective is at most `spare` above that of the first options, with these joints slotted."""
         self.structure = structure = weights.structure
         self.weights, self.options = weights, options
+        self._factors = structure.lattice.least(options, slotted) if structure.lattice else None
         least, self._extra, self._total = weights.open_to(options, spare)
         rigidity = replace(weights.solution.rigidity, weight=least[structure.problem.group_of])
         self.trials = self._trials(solve(structure.frame, rigidity))
@@ -111,35 +115,42 @@ class Relaxation:
         ultimate = structure.loaded(solution)[0] if leans else superposed(solution, plan.ultimate.factors)
         sags = structure.sag.limited.any() and not structure.sag.follows_others
         service = superposed(solution, plan.service.factors) if sags else None
-        lines = structure.lines_of(ultimate, service)
-        if exact:
+        nominal, cases = structure.nominal, np.arange(len(ultimate.basic))
+        checked = ultimate.select(np.tile(cases, 2)) if nominal.applies else ultimate
+        lines = structure.lines_of(checked, service, self._factors)
+        if exact and not nominal.applies:
             return [structure.trial_of(lines)]
-        if service:
+        if service and not exact:
             lines = replace(
-                lines, deflections=self._least_deflections(lines.deflections, service, len(ultimate.basic))
+                lines, deflections=self._least_deflections(lines.deflections, service, len(checked.basic))
             )
-        mildest = replace(lines, stations=structure.layout.stations(self._mildest(ultimate))[0])
+        drawn = diagrams(ultimate)
+        bounds = (drawn, drawn) if exact else self._bounds(drawn, ultimate)
+        forces = _mildest(*bounds)
+        if nominal.applies:
+            forces = forces.followed_by(_mildest(*nominal.bounds(*bounds, self.options)))
+            drawn = drawn.followed_by(nominal.added(drawn, np.array([rows[0] for rows in self.options])))
+            lines = replace(lines, stations=structure.layout.stations(drawn)[0])
+        mildest = replace(lines, stations=structure.layout.stations(forces)[0])
         details = lines.details
         given = np.isfinite([details.beta_y, details.beta_z, details.Lcr_y, details.Lcr_z]).any()
         monotonic = structure.frame.spans.axial_only and not given and not details.variable_axial.any()
         return [structure.trial_of(each) for each in ([mildest] if monotonic else [mildest, lines])]
 
-    def _mildest(self, state: State) -> Diagrams:
-        """At each station, each force as near to zero as the weights can bring it."""
-        drawn = diagrams(state)
+    def _bounds(self, drawn: Diagrams, state: State) -> tuple[Diagrams, Diagrams]:
+        """At each station, the least and the most that the weights can make of each force."""
         case, member = _owners(drawn)
         xi = drawn.x / state.frame.length[member]
         change = self.weights.range(self._extra, self._total, state.factors)
         shares = np.stack([(1 - xi) ** 2, 2 * xi * (1 - xi), xi**2], axis=1) if change.shape[3] > 1 else 1.0
-        mildest = {}
+        least, most = {}, {}
         for force, key in enumerate(COMPONENTS[: change.shape[2]]):
             if change[:, :, force].any():
-                least, most = (
+                least[key], most[key] = (
                     getattr(drawn, key) + (each[case, force, :, member] * shares).sum(axis=1)
                     for each in change
                 )
-                mildest[key] = np.clip(0.0, least, most)
-        return replace(drawn, **mildest)
+        return replace(drawn, **least), replace(drawn, **most)
 
     def _least_deflections(self, found: Deflections, service: State, first_case: int) -> Deflections:
         """A change of moment of at most M moves a span L by at most M L² / 8 EI."""
@@ -181,6 +192,13 @@ def restricted(problem: Problem, options: Options) -> Problem:
     groups = zip(problem.groups, options, strict=True)
     return replace(
         problem, groups=tuple(replace(group, candidates=rows, fixed=False) for group, rows in groups)
+    )
+
+
+def _mildest(least: Diagrams, most: Diagrams) -> Diagrams:
+    """Each force as near to zero as its bounds allow."""
+    return replace(
+        least, **{key: np.clip(0.0, getattr(least, key), getattr(most, key)) for key in COMPONENTS}
     )
 
 

@@ -28,12 +28,12 @@ FIRST_MARGIN = 2e-5  # kept from a displacement limit; it doubles whenever a des
 
 
 def _without_sag_of_bars(response: Response) -> Trial:
-    """The rules take a deflection to follow the member's own E I. A bar's is that of its nodes, a displacement."""
+    """The rules take a deflection to follow the member's own E I. An unbent bar's is that of its nodes."""
     structure, lines = response.structure, response.lines
-    allowed = lines.deflections.allowed
-    if np.isnan(allowed[structure.frame.bars]).all():
+    allowed, bends = lines.deflections.allowed, structure.frame.spans.bends
+    if np.isnan(allowed[~bends]).all():
         return response.trial
-    deflections = replace(lines.deflections, allowed=np.where(structure.frame.bars, np.nan, allowed))
+    deflections = replace(lines.deflections, allowed=np.where(bends, allowed, np.nan))
     return structure.trial_of(replace(lines, deflections=deflections))
 
 

@@ -121,3 +121,21 @@ def test_the_command_keeps_a_scenario_that_gives_the_same_collapse_load(tmp_path
     capsys.readouterr()
     assert main([str(kept)]) == 0
     assert f"collapse  {row['collapse']}" in capsys.readouterr().out
+
+
+@pytest.mark.parametrize(
+    ("kind", "seed"),
+    [
+        ("braced-frame", 1),
+        ("braced-frame", 23),
+        ("spring-column", 4),
+        ("spring-column", 26),
+        ("propped-column", 106),
+        ("propped-column", 107),
+        ("laced-column", 107),
+    ],
+)
+def test_a_structure_that_leans_on_something_soft_stands(kind, seed):
+    trial = seeded(kind, seed)
+    assert trial.collapse, trial.remark
+    assert trial.collapse.factor >= trial.collapse.limit

@@ -100,8 +100,13 @@ def test_the_lightest_bars_fail_at_a_joint_and_the_answer_passes():
     result = sizer.size(scenario)
     chosen = {name: {"section": group.section} for name, group in result.groups.items()}
     assert result.optimal and sizer.check(scenario | {"groups": chosen}).ok
-    assert result.joint_steel.mass_without_joints_kg == approx(plain.mass_kg)
-    assert result.joint_steel.added_kg == approx(result.mass_kg - plain.mass_kg)
+    welded = {"top_chord": 0.9, "bottom_chord": 0.9, "diagonals": 0.75, "posts": 0.75}  # EN 1993-1-1 BB.1.3
+    bars = {
+        name: scenario["groups"][name] | {"beta_y": each, "beta_z": each} for name, each in welded.items()
+    }
+    bars = sizer.size({key: value for key, value in scenario.items() if key != "joints"} | {"groups": bars})
+    assert result.joint_steel.mass_without_joints_kg == approx(bars.mass_kg)
+    assert result.joint_steel.added_kg == approx(result.mass_kg - bars.mass_kg)
     ruled_out = [each for each in result.groups["top_chord"].rejected if getattr(each, "joint", None)]
     assert ruled_out
     for each in ruled_out[-3:]:

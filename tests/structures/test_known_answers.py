@@ -104,7 +104,9 @@ def test_of_two_crossed_ties_one_stays_taut():
     bars = members("AD", "BC", "DC") + members("AC", "BD", section="L 50x5", tension_only=True)
     loads = design({"node": "D", "Fx": 4, "Fz": -200}, {"node": "C", "Fz": -200})
     result = checked(nodes, {"A": "pinned", "B": "pinned"}, bars, loads, "SHS 120x5 hot", model="truss")
-    assert (result.members["AC"].forces.N_max, result.members["BD"].forces.N_min) == approx((5, 0))
+    sideways = 4 + 400 * 0.75**0.5 / 200  # with the lean of EN 1993-1-1 (5.5)
+    found = result.members["AC"].forces.N_max, result.members["BD"].forces.N_min
+    assert found == approx((sideways * 5 / 4, 0), rel=0.005)
     assert result.reactions["P"]["B"]["Fx"] == 0
 
 

@@ -124,7 +124,7 @@ def test_a_lattice_mast_buckles_as_a_whole_though_each_bar_is_short():
     result = mast(0.95 * critical)
     assert result.alpha_cr == approx(1 / 0.95, rel=0.02)
     assert not result.ok
-    assert lengths(result, "L0-L1")[0] > 2
+    assert result.members["L0-L1"].forces.N_min < -critical
     light = mast(critical / 20)
     assert light.ok
     assert lengths(light, "L0-L1") == approx((0.5, 0.5))

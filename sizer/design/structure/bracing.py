@@ -8,35 +8,51 @@ import numpy as np
 
 from sizer.analysis.frame import Frame
 from sizer.arrays import Array
-from sizer.design.structure.holds import OBLIQUE, Holds, Surroundings, joint_holds
+from sizer.design.structure.holds import AT_AN_ANGLE, OBLIQUE, Holds, Surroundings, joint_holds
 from sizer.design.structure.runs import Junctions, Runs, Stretches, runs_of
 from sizer.design.structure.skeleton import free_motions
+from sizer.design.structure.springs import NEGLIGIBLE, RIGID, springs_above
 
 SQUARE = 0.02  # an axis with no more than this share of a direction is square to it
 SAME_WAY = 0.9  # the least cosine between the axes of two members that bend as one
-CURVED = 1.0002  # a span's length over its chord, where it strays from that by a hundredth of it
+
+
+def _corners(junctions: Junctions) -> Array:
+    """The nodes where members meet at an angle."""
+    end, other = junctions.meetings
+    angled = abs(np.sum(junctions.away[end] * junctions.away[other], axis=1)) < np.cos(AT_AN_ANGLE)
+    angled &= ~junctions.hangs[end] & ~junctions.hangs[other]
+    return np.isin(np.arange(len(junctions.degree)), junctions.node[end[angled]])
 
 
 class Bracing:
     """Pairs are about y, then about z. A member that buckles about y moves along its z."""
 
     def __init__(self, frame: Frame, held_out_of_plane: Sequence[str] | None) -> None:
-        self.frame, model = frame, frame.model
+        self.frame, rigid = frame, springs_above(frame, RIGID)
+        # A spring that is not as good as rigid does not stop a beam from buckling sideways.
+        springs = springs_above(frame, NEGLIGIBLE)
+        if frame.model.plane:
+            springs[:, 1] = rigid[:, 1]
+        self.softly_held: Array = frame.model.plane & (frame.model.springs[:, 1] > rigid[:, 1])
+        self.model = model = replace(frame.model, springs=springs)
         self.junctions = junctions = Junctions(model)
         listed = None if held_out_of_plane is None else np.isin(model.nodes, list(held_out_of_plane))
+        if self.softly_held.any():
+            listed = (_corners(junctions) if listed is None else listed) & ~self.softly_held
         unheld = np.zeros(len(model.nodes), bool) if listed is None else ~listed & ~junctions.supported
         self.runs: Runs = runs_of(junctions, frame.length, unheld)
-        self.around = Surroundings(model, junctions, self.runs, free_motions(model, self.runs))
+        self.around = Surroundings(model, junctions, self.runs, free_motions(frame.model, self.runs))
         self.lateral: Array = frame.axes[self.runs.member][:, [2, 1]].transpose(1, 0, 2)  # (axis, row, 3)
 
         # The directions in which the analysis lets a member move, and how it is held in each.
         self.directions = [frame.unturned[self.runs.member, 2]] if model.plane else list(self.lateral)
-        self.analysed = [self.around.holds(direction) for direction in self.directions]
+        self.analysed = [
+            self.around.holds(*each) for each in zip(self.directions, (None, rigid), strict=False)
+        ]
         self.out_of_plane = self.around.holds_out_of_plane(listed) if model.plane else None
         one, other = (self.analysed[0], self.out_of_plane) if self.out_of_plane else self.analysed
         self.y, self.z = (self._about(axis, one, other) for axis in (0, 1))
-        if not model.plane:
-            self.y, self.z = self._pushed(self.y), self._pushed(self.z)
 
     @property
     def agreement(self) -> Array:
@@ -69,21 +85,6 @@ class Bracing:
             [each.cut & ~each.braced & used for each, used in zip(self.analysed, uses, strict=False)], axis=0
         )
         return replace(holds, cut=cut, sways=Stretches(cut).most(holds.sways | (loosely & ~cut)))
-
-    def _pushed(self, holds: Holds) -> Holds:
-        """In space a span sways as an arch does, or where a hinged strut leans on a node inside it."""
-        runs = self.runs
-        leaning = np.zeros(len(self.junctions.degree), bool)
-        for each in self.analysed:
-            leaning[runs.node[each.sways[:, None] & each.moves & ~self.around.rigid]] = True
-        inside = Stretches(holds.cut).most(leaning[runs.node[:, 0]] & ~holds.cut)
-        return replace(holds, sways=holds.sways | inside | self.curved(holds))
-
-    def curved(self, holds: Holds) -> Array:
-        """By row: its span twists as it bows sideways, which the length of a straight strut leaves out."""
-        spans = Stretches(holds.cut)
-        chord = np.diff(self.frame.model.xyz[spans.ends(self.runs.node)], axis=1)[:, 0]
-        return spans.total(self.runs.length) > CURVED * np.linalg.norm(chord, axis=1)
 
     def pin_ended(self, holds: Holds) -> Array:
         """By row: the span is a straight strut that nothing stops from turning at either end."""

@@ -1,16 +1,21 @@
 """What the analysis of a structure took for granted, and what whoever signs it should look at."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from functools import partial
 
 import numpy as np
 
 from sizer.arrays import Array
 from sizer.design.problem import NOTHING
+from sizer.design.structure import loaded_bars
 from sizer.design.structure.response import Response
-from sizer.design.structure.runs import Stretches
-from sizer.design.structure.stability import FIRST_ORDER
+from sizer.design.structure.runs import Stretches, either
+from sizer.design.structure.sway import FIRST_ORDER
 from sizer.notes import Note, joined, listed
+from sizer.result import Restraint
 from sizer.units import M
+
+MOVES_MOST = 0.7  # of the largest movement in a mode
 
 
 def _groups(response: Response, members: Array) -> str:
@@ -22,32 +27,30 @@ def _nodes(response: Response, nodes: Array) -> str:
     return listed([response.structure.model.nodes[node] for node in np.unique(nodes).tolist()])
 
 
-def assumptions_of(response: Response) -> Iterator[Note]:
+def assumptions_of(response: Response, restraints: Sequence[Restraint]) -> Iterator[Note]:
     structure = response.structure
     yield from _model(response)
     yield from structure.plan.assumptions
     yield from _sway(response)
     if structure.buckles:
         yield from _lengths(response)
+        yield from _imperfections(response)
         yield from _out_of_plane(response)
         yield from _unbraced_lengths(response)
+        yield from _restraints(response, restraints)
     yield from _service(response)
 
 
 def _model(response: Response) -> Iterator[Note]:
     structure = response.structure
-    loads = structure.loads
     if structure.model.truss:
         yield Note("Bars are pin-jointed and meet on their axes; their weight goes to the nodes.")
     elif structure.scenario.shear_deformation:
         yield Note("Elastic analysis with shear deformation; joints are rigid unless hinged.")
     else:
         yield Note("Elastic analysis without shear deformation; joints are rigid unless hinged.")
-    loaded = np.append(loads.points.member, loads.lines.member)
-    if names := _groups(response, loaded[structure.frame.bars[loaded]]):
-        yield Note(
-            "Loads reach the nodes directly, and do not bend the bars between them: {names}.", names=names
-        )
+    yield from loaded_bars.assumptions(structure.bracing, partial(_groups, response))
+    yield from structure.nominal.assumptions(partial(_groups, response))
     if structure.model.tension_only.any():
         yield Note("Tension-only bars go slack case by case, so the load cases' results do not add up.")
 
@@ -68,7 +71,7 @@ def _sway(response: Response) -> Iterator[Note]:
         yield Note("No sway imperfections are applied.")
     if rules.second_order:
         yield Note("Second-order analysis of every ultimate combination.")
-    elif response.second_order.any():
+    elif response.cases.second_order.any():
         yield Note(
             "A sway mode has αcr = {alpha:.3g}; combinations where it is below 10 are analysed to second order too.",
             alpha=response.alpha_sway,
@@ -78,30 +81,43 @@ def _sway(response: Response) -> Iterator[Note]:
 
 
 def _lengths(response: Response) -> Iterator[Note]:
-    layout, lines = response.structure.layout, response.lines
+    layout = response.structure.layout
     lowest = response.trial.demands.N_min.reshape(-1, len(layout.member)).min(axis=0)
     if not (lowest < 0).any():
         return
     yield Note("A buckling length that is not given is the length between the points that hold the member.")
-    joined, free, elastic = np.zeros((3, len(layout.member)), bool)
-    for axis, found in ((layout.y, lines.pieces.Lcr_y), (layout.z, lines.pieces.Lcr_z)):
-        spans = Stretches(axis.opens)
-        counts = spans.most(lowest < 0) & ~axis.asked
-        longer = found.reshape(-1, len(lowest)).max(axis=0) > axis.least * (1 + 1e-9)
-        turned = spans.most(np.isin(np.arange(len(lowest)), axis.behind))
-        lengthened = (axis.elastic & axis.sways) | (longer & ~turned & ~response.tipped)
-        joined |= counts & (layout.member[spans.head] != layout.member[spans.tail])
-        free |= counts & (axis.least > axis.length) & ~axis.unheld & ~lengthened
-        elastic |= counts & lengthened
-    if names := _groups(response, layout.member[joined]):
+    if lattice := response.structure.lattice:
+        yield from lattice.assumptions(response.choice, partial(_groups, response))
+    struts = response.structure.struts
+    pushed = np.array([Stretches(opens).most(lowest < 0) for opens in struts.opens])
+    counts = pushed & ~np.array([layout.y.asked, layout.z.asked])
+    spans = [Stretches(opens) for opens in struts.opens]
+    through = np.array([layout.member[each.head] != layout.member[each.tail] for each in spans])
+    length = np.array([each.total(layout.length) for each in spans])
+
+    def groups(parts: Array) -> str:
+        return _groups(response, layout.member[(counts & parts).any(axis=0)])
+
+    if names := groups(through):
         yield Note("Members in line through a node that is not held buckle as one: {names}.", names=names)
-    if names := _groups(response, layout.member[free]):
+    if names := groups(struts.least > length):
+        yield Note("A free end at least doubles the buckling length: {names}.", names=names)
+    if names := groups(struts.beta < 1):
         yield Note(
-            "A free end doubles the buckling length, and an overhang adds the span behind it: {names}.",
+            "A fixed support shortens the buckling length, to 0.7 L or with two to 0.5 L: {names}.",
             names=names,
         )
-    if names := _groups(response, layout.member[elastic]):
-        yield Note("Buckling lengths come from the sway mode of each combination: {names}.", names=names)
+    if response.modal and (names := groups(either(response.modal.lengths))):
+        yield Note("Buckling lengths come from the buckling modes of each combination: {names}.", names=names)
+
+
+def _imperfections(response: Response) -> Iterator[Note]:
+    if response.modal and (names := _groups(response, np.flatnonzero(response.modal.added))):
+        yield Note(
+            "These restrain compressed members, and take the forces of imperfections in the shapes that they "
+            "prevent: {names}.",
+            names=names,
+        )
 
 
 def _out_of_plane(response: Response) -> Iterator[Note]:
@@ -114,8 +130,11 @@ def _out_of_plane(response: Response) -> Iterator[Note]:
         )
     if bracing.out_of_plane is None:
         return
-    if structure.tipping.possible:
-        yield Note("Where nodes are not held, the joints are rigid out of plane, and the whole must not tip.")
+    if structure.buckling.spatial.loose:
+        yield Note(
+            "Where nodes are not held, the joints must be rigid out of plane, at hinges too. The buckling modes "
+            "are those of the axial forces."
+        )
     given = structure.scenario.held_out_of_plane
     held = bracing.runs.node[~bracing.out_of_plane.moves]
     if given is None:
@@ -150,6 +169,23 @@ def _unbraced_lengths(response: Response) -> Iterator[Note]:
         )
 
 
+def _restraints(response: Response, restraints: Sequence[Restraint]) -> Iterator[Note]:
+    structure = response.structure
+    if restraints:
+        yield Note(
+            "The bracing outside the model is rigid, and must resist the forces listed for the restraints."
+        )
+    if nodes := _nodes(response, np.flatnonzero(structure.bracing.softly_held)):
+        yield Note(
+            "These springs hold by their stiffness, but not against lateral-torsional buckling: {nodes}.",
+            nodes=nodes,
+        )
+    if not structure.model.plane:
+        yield Note(
+            "Only members and springs brace the nodes: `restraints` do not, and a floor is no diaphragm."
+        )
+
+
 def _service(response: Response) -> Iterator[Note]:
     structure = response.structure
     sag = structure.sag
@@ -173,16 +209,9 @@ def _service(response: Response) -> Iterator[Note]:
 def warnings_of(response: Response, choice: Array, alpha_cr: float | None) -> Iterator[Note]:
     structure = response.structure
     yield from _instability(response, alpha_cr)
-    layout = structure.layout
-    unheld = np.any([axis.unheld & ~axis.asked for axis in (layout.y, layout.z)], axis=0)
-    if structure.buckles and (names := _groups(response, layout.member[unheld])):
-        yield Note(
-            "Nothing holds one end sideways or clamps the other, so there is no buckling resistance: {names}. "
-            "Hold the node, or give a buckling length.",
-            names=names,
-        )
     if names := _groups(response, np.flatnonzero(choice[structure.problem.group_of] == NOTHING)):
         yield Note("Where nothing fits, the heaviest candidate stands in the analysis: {names}.", names=names)
+    yield from loaded_bars.warnings(structure.bracing, partial(_groups, response))
     yield from structure.plan.warnings
     yield from structure.frame.warnings
     if nodes := _nodes(response, np.flatnonzero(structure.bracing.junctions.degree == 0)):
@@ -191,8 +220,17 @@ def warnings_of(response: Response, choice: Array, alpha_cr: float | None) -> It
 
 def _instability(response: Response, alpha_cr: float | None) -> Iterator[Note]:
     structure = response.structure
-    if not response.stable:
-        cases = listed([structure.ultimate.names[row] for row in np.flatnonzero(response.buckled)])
+    cases = listed([structure.ultimate.names[row] for row in np.flatnonzero(response.buckled)])
+    if (effects := response.weakest) and response.overload > 1:
+        moved = np.linalg.norm(effects.modes.moved[: len(structure.model.nodes), :, effects.weakest], axis=1)
+        yield Note(
+            "The structure buckles as a whole, or snaps through, at {factor:.2f} times its design loads, under: "
+            "{cases}. Hold or stiffen it where it moves most: {nodes}.",
+            factor=1 / response.overload,
+            cases=cases,
+            nodes=_nodes(response, np.flatnonzero(moved >= MOVES_MOST * moved.max())),
+        )
+    elif not response.stable:
         yield Note(
             "The structure buckles as a whole, and the forces shown are first-order, under: {cases}.",
             cases=cases,
@@ -201,12 +239,6 @@ def _instability(response: Response, alpha_cr: float | None) -> Iterator[Note]:
         yield Note(
             "A sway mode has αcr = {alpha:.3g}, below 10, and second-order analysis is switched off.",
             alpha=response.alpha_sway,
-        )
-    if names := _groups(response, structure.layout.member[response.tipped]):
-        yield Note(
-            "The structure tips out of its plane, so these take the buckling length of that mode: {names}. "
-            "Hold more nodes, or stiffen the members around them.",
-            names=names,
         )
     if response.stable and alpha_cr is not None and alpha_cr <= 1:
         yield Note(

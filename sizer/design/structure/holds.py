@@ -57,9 +57,15 @@ class Surroundings:
         """Of a (row, 3) direction, how much lies in the (node, 3) restrained ones at each end."""
         return np.linalg.norm(restrained[self.runs.node] * direction[:, None], axis=2)
 
-    def supported(self, direction: Array) -> Array:
+    def supported(self, direction: Array, springs: Array | None = None) -> Array:
+        """With `springs`, only those count inside a run."""
         model = self.model
-        return self._share((model.held | (model.springs > 0))[:, :3], direction) > OBLIQUE
+        supported = self._share((model.held | (model.springs > 0))[:, :3], direction) > OBLIQUE
+        if springs is None:
+            return supported
+        return supported & (
+            self.runs.outer | (self._share((model.held | (springs > 0))[:, :3], direction) > OBLIQUE)
+        )
 
     def _holders(self, direction: Array) -> tuple[Array, Array]:
         """Ends with another member that lies partly along `direction`, and with one that is rigidly joined."""
@@ -88,10 +94,10 @@ class Surroundings:
         turning = (model.held | (model.springs > 0))[:, 3:]
         return anchored, (self._share(turning, about) > OBLIQUE) & self.rigid | self.stiffened
 
-    def holds(self, direction: Array) -> Holds:
+    def holds(self, direction: Array, springs: Array | None = None) -> Holds:
         """For a (row, 3) direction in which the analysis lets the structure move."""
         runs = self.runs
-        supported = self.supported(direction)
+        supported = self.supported(direction, springs)
         anchored, clamped = self._against_turning(direction)
         held, rigidly = self._holders(direction)
         opens = runs.first | runs.bent
@@ -118,7 +124,8 @@ class Surroundings:
         free = runs.outer & sways[:, None] & ~supported & carried
         return Holds(cut, braced, sways, moves, free, anchored, clamped)
 
-    def _kinked(self) -> Array:
+    @property
+    def kinked(self) -> Array:
         away = self.junctions.away[self.runs.end[:, 0]]
         near = np.sum(away * np.roll(away, 1, axis=0), axis=1) < np.cos(AT_AN_ANGLE)
         return np.stack([near, np.roll(near, -1)], axis=1)
@@ -128,7 +135,7 @@ class Surroundings:
         runs, junctions = self.runs, self.junctions
         held = junctions.supported[runs.node]
         if listed is None:
-            corners = runs.outer | self._kinked()
+            corners = runs.outer | self.kinked
             held = held | self.joined | (corners & (junctions.degree[runs.node] > 1))
         else:
             # A web member is held by the chord that it ends on, which then spans the whole way.

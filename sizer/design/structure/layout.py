@@ -15,7 +15,6 @@ from sizer.rules.lines import End, Pieces, Stations
 from sizer.scenario.members import Member
 
 UNSAID = -1
-UNHELD = 1000.0  # the beta of a span that is a mechanism out of plane, which leaves it next to no resistance
 
 
 @dataclass(frozen=True)
@@ -24,16 +23,9 @@ class Axis:
 
     opens: Array
     length: Array  # of the span
-    least: Array  # the buckling length that the geometry gives
-    behind: Array  # for an overhang that the analysis does not see, a part of the span that it turns; else -1
+    free: Array  # (row, end): nothing holds it sideways
     sways: Array
-    elastic: Array  # its buckling length must be found from the stiffness of the structure
-    pin_ended: Array
     asked: Array  # the member's own keys give the length
-
-    @property
-    def unheld(self) -> Array:
-        return self.least >= UNHELD * self.length
 
 
 class Layout:
@@ -42,17 +34,16 @@ class Layout:
     def __init__(self, bracing: Bracing, members: Sequence[Member], cuts: Cuts, restrained: Array) -> None:
         self.bracing, self.runs = bracing, bracing.runs
         self._cut_into_parts(cuts)
-        said = self.runs.oriented(_ends_said(members))
-        restrained = self.runs.oriented(restrained)
+        self.said = said = self.runs.oriented(_ends_said(members))
+        self.restrained = restrained = self.runs.oriented(restrained)
         y, z = bracing.y, bracing.z
 
         # About z a member's own `ends` and `restraints` overrule the structure.
         let_go, held = said == End.FREE, (said == End.FORK) | (said == End.FIXED)
         joints = self.runs.first | ((z.cut | self.runs.either_side(held)) & ~self.runs.either_side(let_go))
         free = self.runs.outer & ((z.free & ~held) | let_go) & ~restrained
-        fixed = said == End.FIXED
         loose = z.moves & ~restrained
-        opens_z = ~self._near | (joints | self.runs.either_side(restrained))[self.row]
+        opens_z = ~self.near | (joints | self.runs.either_side(restrained))[self.row]
 
         asked_y = np.array([bool(each.beta_y or each.Lcr_y) for each in members])
         asked_z = np.array(
@@ -60,10 +51,10 @@ class Layout:
         )
         # Between two restraints a span no longer sways with the nodes.
         spans = Stretches(opens_z)
-        at_restraint = either(spans.ends(self._at_members_ends(restrained, inside=True)))
-        swaying_z = ~at_restraint | either(spans.ends(self._at_members_ends(loose)))
-        self.y = self._axis(y, y.cut[self.row] & self._near, y.free, np.zeros_like(fixed), asked_y, True)
-        self.z = self._axis(z, opens_z, free, fixed, asked_z, swaying_z)
+        at_restraint = either(spans.ends(self.at_members_ends(restrained, inside=True)))
+        swaying_z = ~at_restraint | either(spans.ends(self.at_members_ends(loose)))
+        self.y = self._axis(y, y.cut[self.row] & self.near, y.free, asked_y, True)
+        self.z = self._axis(z, opens_z, free, asked_z, swaying_z)
         self._beams(z, joints, free, said)
         self._signs = self._continuous_signs()
 
@@ -81,52 +72,20 @@ class Layout:
         self.flipped: Array = runs.flipped[self.row]
         step = ranges(np.zeros_like(count), count[runs.member])
         last = count[self.member] - 1
-        self._near, self._far = step == 0, step == last
+        self.near, self._far = step == 0, step == last
         self.part: Array = first[self.member] + np.where(self.flipped, last - step, step)  # as in a diagram
-        self.length: Array = np.diff(bounds[self.part])[:, 0]
+        self.bounds: Array = bounds[self.part]  # from its member's start
+        self.length: Array = np.diff(self.bounds)[:, 0]
         self.origin: Array = runs.x[self.row, self.flipped.astype(np.intp)]  # of its member, along the run
 
-    def _at_members_ends(self, at_ends: Array, inside: bool = False) -> Array:
+    def at_members_ends(self, at_ends: Array, inside: int = False) -> Array:
         """(row, end) as (part, end)."""
-        return np.where(np.stack([self._near, self._far], axis=1), at_ends[self.row], inside)
+        return np.where(np.stack([self.near, self._far], axis=1), at_ends[self.row], inside)
 
-    def _axis(
-        self, holds: Holds, opens: Array, free: Array, fixed: Array, asked: Array, swaying: Array | bool
-    ) -> Axis:
+    def _axis(self, holds: Holds, opens: Array, free: Array, asked: Array, swaying: Array | bool) -> Axis:
         spans = Stretches(opens)
-        length = spans.total(self.length)
-        tip = spans.ends(self._at_members_ends(free))
-        cantilever = either(tip)
-
-        def at_root(at_ends: Array) -> Array:
-            return either(spans.ends(self._at_members_ends(at_ends)) & ~tip)
-
-        behind = np.where(tip[:, 1], spans.head - 1, spans.tail + 1) % len(opens)
-        backed = ~tip.all(axis=1) & ~at_root(self.runs.outer) & ~cantilever[behind]
-        sways = holds.sways[self.row] & swaying
-        clamped = sways | at_root(holds.anchored | fixed)
-        backed &= cantilever & ~clamped
-        stands = backed | clamped | at_root(holds.clamped)
-        overhang = np.where(stands, 2 * length + backed * length[behind], UNHELD * length)
-
-        # A lone cantilever on a fixed support has twice its length whatever its stiffness.
-        degree = self.bracing.junctions.degree[self.runs.node]
-        lone = ~spans.most(either(self._at_members_ends(degree > 2)))
-        bare = either(spans.ends(self._at_members_ends(degree == 1)) & tip)
-        elastic = sways & ~(lone & bare & at_root(holds.anchored & ~holds.moves))
-        # What a swaying span leans on in line with it buckles with it.
-        neighbours = np.stack([spans.head - 1, spans.tail + 1], axis=1) % len(opens)
-        runs_on = spans.ends(self._at_members_ends(self.bracing.around.continued & ~holds.anchored))
-        return Axis(
-            opens=opens,
-            length=length,
-            least=np.where(cantilever, overhang, length),
-            behind=np.where(backed, behind, -1),
-            sways=sways | cantilever,
-            elastic=elastic | (swaying & either(runs_on & elastic[neighbours])),
-            pin_ended=self.bracing.pin_ended(holds)[self.row],
-            asked=asked[self.member],
-        )
+        sways = (holds.sways[self.row] & swaying) | either(spans.ends(self.at_members_ends(free)))
+        return Axis(opens, spans.total(self.length), free, sways, asked[self.member])
 
     def _beams(self, z: Holds, joints: Array, free: Array, said: Array) -> None:
         """A beam tips between the nodes that hold it. An overhang tips with the span behind it."""
@@ -139,7 +98,7 @@ class Layout:
         alone = beams.total(joints.astype(int)) == 1
         root = tip[:, ::-1] & alone[:, None] & beams.ends(z.clamped) & (told == UNSAID)
         ends = np.select([tip, root | (told == End.FIXED)], [End.FREE, End.FIXED], End.FORK)
-        self.opens_beam: Array = opens[self.row] & self._near
+        self.opens_beam: Array = opens[self.row] & self.near
         self.beam_ends: Array = ends[self.row]
         self.rooted_on_members: Array = either(root & ~beams.ends(z.anchored))[self.row]
 
@@ -149,7 +108,7 @@ class Layout:
         turned_over = np.cos(rotation - np.roll(rotation, 1)) < 0
         flips = (self.bracing.agreement < -SAME_WAY) & ~turned_over
         afresh = self.y.opens & self.opens_beam
-        count = np.cumsum(flips[:, self.row] & self._near, axis=1)
+        count = np.cumsum(flips[:, self.row] & self.near, axis=1)
         return 1 - 2 * ((count - count[:, Stretches(afresh).head]) % 2)
 
     def stations(self, diagrams: Diagrams) -> tuple[Stations, Array]:
@@ -165,7 +124,7 @@ class Layout:
         start = np.repeat((first[:, self.part] + (count - 1) * self.flipped).ravel(), flat)
         rows = start + sense * ranges(np.zeros_like(flat), flat)
         x = spread(self.origin) + sense * diagrams.x[rows]
-        if self.bracing.frame.model.truss:
+        if not (diagrams.My.any() or diagrams.Mz.any() or diagrams.T.any()):
             none = np.zeros(len(x))
             return Stations(x, diagrams.N[rows], none, none, none, none, none), count
         y, z = (spread(signs) if signs.min() < 0 else 1 for signs in self._signs)
@@ -173,8 +132,8 @@ class Layout:
         My, Mz = diagrams.My[rows] * y, diagrams.Mz[rows] * z
         return Stations(x, diagrams.N[rows], Vy, Vz, My, Mz, diagrams.T[rows]), count
 
-    def pieces(self, count: Array, lengths: Array) -> Pieces:
-        """With (axis, combination, part) buckling lengths."""
+    def pieces(self, count: Array, least: Array, struts: Array) -> Pieces:
+        """With the (axis, part) least buckling lengths, and where the struts that have them open."""
         cases = len(count)
 
         def each(by_part: Array) -> Array:
@@ -189,10 +148,11 @@ class Layout:
             opens_beam=each(self.opens_beam),
             first_end=each(self.beam_ends[:, 0]),
             last_end=each(self.beam_ends[:, 1]),
-            Lcr_y=lengths[0].ravel(),
-            Lcr_z=lengths[1].ravel(),
+            Lcr_y=each(least[0]),
+            Lcr_z=each(least[1]),
             sway_y=each(self.y.sways),
             sway_z=each(self.z.sways),
+            opens_strut=each(struts),
         )
 
 

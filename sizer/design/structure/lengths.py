@@ -1,75 +1,59 @@
-"""Buckling lengths under each combination, as (axis, combination, part)."""
+"""Buckling lengths from the modes of the structure, EN 1993-1-1 5.2.2(8).
+
+A strut that buckles in a mode takes the length at which its Euler load is alpha_cr times its compression. How far
+it takes part is told by its moment in the mode. Under the same force and with the same steepest slope, a pin-ended
+strut has a moment of that slope times the root of Ncr E I. One that bends far less only leans, and one that bends
+far more is a restraint; both take a shorter length, and `imperfections` gives them the forces that are left.
+"""
+
+from dataclasses import dataclass
 
 import numpy as np
 
-from sizer.analysis.model import Rigidity
+from sizer.analysis.modes import Loading, Modes
 from sizer.arrays import Array
-from sizer.design.structure.layout import Axis, Layout
 from sizer.design.structure.runs import Stretches
-from sizer.design.structure.stability import FIRST_ORDER
+from sizer.design.structure.spatial import Spatial
 
-ACCOUNTED = 1.02  # a member whose Euler factor is within this of the sway mode's stands for that mode
+TAKES_PART = (0.5, 3.0)  # between these shares of a pin-ended strut's moment, a strut takes the whole length
+ENDS_MOVE = 0.05  # of the work: below this, a mode is only a strut's own, which its least length covers
 
 
-@np.errstate(divide="ignore", invalid="ignore")
-def elastic_lengths(
-    layout: Layout, compression: Array, alpha: Array, rigidity: Rigidity, leaning: bool
-) -> Array:
-    """With each combination's sway factor `alpha`. `leaning` says that sway imperfections are applied."""
-    axes, bracing = (layout.y, layout.z), layout.bracing
-    N = np.array([Stretches(axis.opens).most(compression) for axis in axes])
-    swaying = np.array([axis.elastic for axis in axes])
-    lengths = np.maximum(
-        geometric_lengths(layout, compression), _of_mode(layout, swaying, N, alpha, rigidity)
+@dataclass(frozen=True)
+class Participation:
+    lengths: Array  # (axis, element, mode)
+    work: Array  # (axis, element, mode): of the compression on the rotation of each chord
+    nodal: Array  # (mode,): the share of that work which is on whole struts, whose ends move
+
+
+def participation_of(
+    spatial: Spatial, loading: Loading, modes: Modes, compression: Array, squash: Array
+) -> Participation:
+    """`compression` is the (axis, element) largest of each strut, and `squash` each element's A fy."""
+    pushing = (loading.compression.clip(0) * spatial.mesh.length)[..., None]
+    work = pushing * modes.chord**2
+    apart = np.diff(modes.moved[spatial.stretch_ends], axis=2)[:, :, 0]
+    leaning = np.einsum("aeg,aegm->aem", spatial.directions, apart) / spatial.stretch_length[..., None]
+    nodal = (pushing * leaning**2).sum(axis=(0, 1)) / work.sum(axis=(0, 1)).clip(1e-300)
+
+    struts = [Stretches(opens[spatial.part]) for opens in spatial.struts.opens]
+    EI, N = loading.EI[..., None].clip(1e-9), compression[..., None].clip(1e-9)
+    # A curved strut twists as it bows, and that counts as bending of the same energy.
+    twisting = (loading.GJ / spatial.mesh.length**2)[:, None] * np.diff(modes.twist, axis=1)[:, 0] ** 2
+    peaks = modes.peak * np.sqrt(
+        1 + twisting / (modes.peak**2 / EI).sum(axis=0).clip(0.01 * twisting + 1e-30)
     )
-    low = alpha < FIRST_ORDER
-    if not low.any():
-        return lengths
-    # A lattice mast or a shallow arch has no swaying member, yet it buckles as a whole. Unless a lean
-    # starts that mode or a swaying member stands for it, every member must answer for it.
-    analysed = bracing.in_model[:, layout.row]
-    if leaning or bracing.sways:
-        factors = np.pi**2 * _flexural(layout, rigidity) / (lengths**2 * N)
-        low &= np.where(analysed[:, None] & (N > 0), factors, np.inf).min(axis=(0, 2)) > ACCOUNTED * alpha
-    return np.maximum(lengths, _of_mode(layout, analysed, N, np.where(low, alpha, np.inf), rigidity))
-
-
-def geometric_lengths(layout: Layout, compression: Array) -> Array:
-    """Those that no stiffness enters, for the (combination, part) largest compression."""
-    return np.array([_with_overhangs(axis, compression) for axis in (layout.y, layout.z)])
-
-
-def _with_overhangs(axis: Axis, compression: Array) -> Array:
-    """A compressed overhang takes the span behind it along. Their critical loads add up by Dunkerley's rule."""
-    lengths = np.repeat(axis.least[None], len(compression), axis=0)
-    overhangs = np.flatnonzero(axis.opens & (axis.behind >= 0))
-    if not len(overhangs):
-        return lengths
-    spans, behind = Stretches(axis.opens), axis.behind[overhangs]
-    N = spans.most(compression)
-    share = N[:, overhangs] / np.maximum(N[:, overhangs], N[:, behind]).clip(1e-30)
-    more = np.zeros(lengths.shape[::-1])
-    np.add.at(more, behind, (share * (axis.least[overhangs] ** 2 - axis.least[behind] ** 2)).T)
-    return np.sqrt(lengths**2 + spans.total(more.T))
-
-
-def _flexural(layout: Layout, rigidity: Rigidity) -> Array:
-    return np.array([rigidity.EIy, rigidity.EIz])[:, None, layout.member]
-
-
-def _of_mode(layout: Layout, which: Array, N: Array, alpha: Array, rigidity: Rigidity) -> Array:
-    """Of the (axis, part) `which`, from each combination's sway mode; 0 for the others.
-
-    A span takes the length at which its Euler load is alpha times its compression, EN 1993-1-1 5.2.2(8). That
-    grows without end as a member's force vanishes. So beyond twice its span, a member is taken as no more
-    slender than the most stressed of those that resist the sway, which is the one that stands for the mode.
-    """
-    axes = (layout.y, layout.z)
-    EA = rigidity.EA[layout.member]
-    bows = layout.bracing.sway_parts[0][:, layout.member] & layout.bracing.in_model[:, layout.row]
-    resists = bows | (which & ~np.array([axis.pin_ended for axis in axes]))
-    strain = (N / EA * (resists if resists.any() else which)[:, None]).max(axis=(0, 2))
-    euler = np.pi**2 * _flexural(layout, rigidity) / alpha[:, None]
-    twice = np.array([2 * axis.length * axis.sways for axis in axes])[:, None]
-    found = np.minimum(np.sqrt(euler / N), np.fmax(twice, np.sqrt(euler / (EA * strain[:, None]))))
-    return np.where(which[:, None] & (N > 0), found, 0.0)
+    moment = np.array([each.most(peak.T).T for each, peak in zip(struts, peaks, strict=True)])
+    own = moment / np.sqrt(modes.alpha * N * EI)
+    restrains = (TAKES_PART[1] / own.clip(TAKES_PART[1])) ** 2
+    # That length grows without end as the force vanishes. So beyond twice its span, a strut is taken as no more
+    # slender than those that drive the mode.
+    drives = work * (own / TAKES_PART[0]).clip(max=1) * restrains
+    stress = (drives * N / squash[:, None]).sum(axis=(0, 1)) / drives.sum(axis=(0, 1)).clip(1e-300)
+    layout = spatial.layout
+    twice = np.array([2 * axis.length * axis.sways for axis in (layout.y, layout.z)])[:, spatial.part, None]
+    capped = np.minimum(modes.alpha * stress * squash[:, None], np.pi**2 * EI / twice.clip(1e-9) ** 2)
+    Ncr = np.maximum(modes.alpha * N, capped)
+    share = (moment / np.sqrt(Ncr * EI) / TAKES_PART[0]).clip(max=1) * restrains
+    share *= (nodal / ENDS_MOVE).clip(max=1) * (compression > 0)[..., None]
+    return Participation(np.pi * np.sqrt(share * EI / Ncr), work, nodal)

@@ -70,7 +70,11 @@ def loads_of(scenario: Scenario, model: Model, members: Sequence[Member], length
                 if load.purlin_bays:
                     points.append(_through_purlins(spread, length[spread.member], load.purlin_bays))
                 else:
-                    lines.append(spread)
+                    # A roof's load reaches a chord through purlins, wherever along a bar it stops.
+                    roof = (model.tension_only | model.truss)[spread.member] & bool(load.x_range)
+                    on_bars = spread.take(np.flatnonzero(roof))
+                    points.append(_through_purlins(on_bars, length[on_bars.member], 1))
+                    lines.append(spread.take(np.flatnonzero(~roof)))
             else:
                 force = np.repeat(actions[:3, None], len(on), axis=1)
                 points.append(PointLoads(target.case, target.member, target.position(load.at, "at"), force))

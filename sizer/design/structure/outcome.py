@@ -12,10 +12,11 @@ from sizer.analysis.states import superposed
 from sizer.analysis.ties import settled
 from sizer.arrays import Array
 from sizer.design.problem import NOTHING
+from sizer.design.structure.assumed import restraints_of
 from sizer.design.structure.caveats import assumptions_of, warnings_of
 from sizer.design.structure.figures import StructureFigures
 from sizer.design.structure.response import Response
-from sizer.design.structure.stability import FIRST_ORDER
+from sizer.design.structure.sway import FIRST_ORDER
 from sizer.design.verdict import verdict
 from sizer.errors import InputError
 from sizer.result import Check, Lazy, Result
@@ -33,16 +34,18 @@ def result_of(structure: "Structure", choice: Array) -> Result:
     response = structure.respond(np.where(choice == NOTHING, heaviest, choice))
     result = verdict(response.trial, choice)
     alpha_cr = _alpha_cr(response)
+    restraints = restraints_of(response)
     result = replace(
         result,
         ok=result.ok and response.stable and response.within_limits,
-        assumptions=(*assumptions_of(response), *result.assumptions),
+        assumptions=(*assumptions_of(response, restraints), *result.assumptions),
         warnings=(*warnings_of(response, choice, alpha_cr), *result.warnings),
         analyses=structure.analyses,
         alpha_cr=alpha_cr,
         reactions=Lazy(partial(_reactions, response)),
         displacements=Lazy(partial(_displacements, response)),
         limits=_limits(response),
+        restraints=restraints,
         _figures={**result._figures, "structure": StructureFigures(response)},
     )
     if structure.scenario.joints and (choice != NOTHING).all():

@@ -10,6 +10,9 @@ from sizer.analysis.buckling import critical
 from sizer.analysis.diagrams import Diagrams
 from sizer.analysis.linear import Solution, State
 from sizer.arrays import Array, offsets
+from sizer.design.structure.buckling import Buckled
+from sizer.design.structure.cases import Cases
+from sizer.design.structure.imperfections import Effects
 from sizer.design.trial import Trial
 from sizer.rules.lines import Lines
 from sizer.rules.member import ROUND_OFF
@@ -30,19 +33,36 @@ class Response:
     solution: Solution
     ultimate: State  # first order, with the sway imperfections
     service: State
-    checked: Array  # for each checked case, its ultimate combination
-    second_order: Array  # and whether it is the second-order analysis of that
-    diagrams: Diagrams  # of the checked cases
+    cases: Cases
     lines: Lines
     leans: Array  # the sway imperfection of each ultimate combination
     sway_factors: Array  # and alpha_cr of its sway mode; may be infinite where it is above 10
     buckled: Array  # and whether the structure fails to carry it at all
-    tipped: Array  # by part: its buckling length is that of the whole model out of its plane
+    modal: Buckled | None
     follows_stiffness: bool  # what the rules are told would change with the stiffness, were the forces fixed
+
+    @property
+    def checked(self) -> Array:
+        """For each checked case, its ultimate combination."""
+        return self.cases.combination
+
+    @property
+    def diagrams(self) -> Diagrams:
+        return self.cases.diagrams
 
     @property
     def stable(self) -> bool:
         return not self.buckled.any()
+
+    @cached_property
+    def weakest(self) -> Effects | None:
+        """The modes of the combination that comes nearest to buckling the structure."""
+        return self.modal.effects[self.modal.limits.argmin()] if self.modal else None
+
+    @property
+    def overload(self) -> float:
+        """The design loads over those that buckle the structure or snap it through."""
+        return self.structure.problem.code.gamma_M1 / max(self.weakest.limit, 1e-9) if self.weakest else 0.0
 
     @property
     def alpha_sway(self) -> float:

@@ -140,7 +140,11 @@ class Sag:
         problem, runs, frame = self.problem, self.runs, self.bracing.frame
         group = problem.group_of[runs.member]
         skew = np.array([problem.stock.sections.Iyz[each.candidates].any() for each in problem.groups])
-        mixed = (frame.bars | self._kinked)[runs.member] | skew[group] | problem.scenario.shear_deformation
+        mixed = (
+            (~frame.spans.bends | self._kinked)[runs.member]
+            | skew[group]
+            | problem.scenario.shear_deformation
+        )
         for keys, holds in zip(self._keys, self.bracing.analysed, strict=True):
             if len(keys) > 1 or (measure := self._measures[keys[0]]).runs is not runs:
                 return True

@@ -21,7 +21,7 @@ def euler_ratios(response: Response) -> tuple[Array, Array]:
 
 def culprits(response: Response) -> dict[int, float]:
     """Of an unstable design: the groups that most likely bow, each with its highest ratio."""
-    if response.stable:
+    if response.stable or response.overload > 1:
         return {}
     highest = np.zeros(len(response.choice))
     np.maximum.at(highest, response.structure.problem.group_of, euler_ratios(response)[0].max(axis=0))

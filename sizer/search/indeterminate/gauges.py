@@ -7,10 +7,12 @@ import numpy as np
 from sizer.analysis.deflections import shape
 from sizer.arrays import Array, Columns, first_highest, offsets, ranges
 from sizer.design.structure import Response
+from sizer.design.structure.cases import PLAIN
+from sizer.design.structure.imperfections import NO_MODE, Effects
 from sizer.design.trial import Trial
 from sizer.rules import mcr
 from sizer.search.indeterminate.bowing import euler_ratios
-from sizer.search.indeterminate.ledger import Visit
+from sizer.search.indeterminate.ledger import HOPELESS, Visit
 from sizer.search.indeterminate.shares import shares_of
 
 NO_DEMAND = -1
@@ -27,7 +29,8 @@ class Gauges(Columns):
     nodes: Array  # (2, gauge)
     on_motion: Array  # (6, gauge): its derivative by the mean displacement of those nodes
     bending: Array  # (about y and z, gauge): the part that is inversely as the member's own E I
-    on_sway: Array  # its derivative by the logarithm of alpha_cr
+    on_sway: Array  # its derivative by the logarithm of alpha_cr in sway
+    on_rigidities: Array  # (rigidity and group, gauge): and by that of each rigidity, through a buckling mode
 
 
 def without_deflections(response: Response) -> Trial:
@@ -47,7 +50,8 @@ def gauges_of(visit: Visit, trial: Trial, bowing: dict[int, float], each: int, m
     if trial is response.trial:
         rank[visit.hardest] += rough.max() + 1
     strengths = _strengths(response, trial, _telling(response, trial, rank, each)[:most], rough)
-    return Gauges.join([strengths, _limits(response), _deflections(response), _bowing(response, bowing)])
+    others = _limits(response), _deflections(response), _bowing(response, bowing), _buckling(response)
+    return Gauges.join([strengths, *others])
 
 
 def _blank(response: Response, value: Array, state: Array) -> Gauges:
@@ -62,6 +66,7 @@ def _blank(response: Response, value: Array, state: Array) -> Gauges:
         np.zeros((6, count)),
         np.zeros((2, count)),
         np.zeros(count),
+        np.zeros((4 * len(response.choice), count)),
     )
 
 
@@ -108,24 +113,54 @@ def _strengths(response: Response, trial: Trial, demands: Array, rough: Array) -
         on_My = np.multiply(*slope(shares[1], drawn.My, np.maximum(d.segment.high, d.segment.low)))
         on_Mz = np.multiply(*slope(shares[2], drawn.Mz, np.maximum(d.z.moments.high, d.z.moments.low)))
         _set_end_moments(response, gauges, np.stack([-on_Mz, on_My]))
-    # A length from the sway mode goes as the root of the member's own E I over alpha_cr.
+    # A length from a mode goes as the root of the member's own E I over alpha_cr.
     gauges.bending[:] = -shares[3:] * elastic / (2 * trial.limit)
-    gauges.on_sway[:] = gauges.bending.sum(axis=0) - _amplified(response, trial, demands, rough)
+    # What a mode adds to first order goes as 1 / (alpha_cr - 1).
+    added = (rough[demands] - rough[gauges.state * len(parts) + demands % len(parts)]).clip(0, 1)
+    gauges.on_sway[:] = (
+        -added * response.cases.second_order[d.case] / (1 - 1 / response.sway_factors[gauges.state].clip(1.2))
+    )
+    for gauge, (effects, mode) in _modes_of(response, demands).items():
+        by_length = gauges.bending[:, gauge].sum()
+        by_forces = added[gauge] * (not by_length) / (1 - 1 / max(effects.modes.alpha[mode], 1.2))
+        gauges.on_rigidities[:, gauge] = (by_length - by_forces) * _energies(response, effects, mode)
+    return gauges
+
+
+def _modes_of(response: Response, demands: Array) -> dict[int, tuple[Effects, int]]:
+    """By its place among the demands: the buckling mode that asks most of each, where one does."""
+    modal, found = response.modal, {}
+    if modal:
+        element = response.structure.buckling.spatial.element
+        case, part = np.divmod(demands, len(element))
+        case = response.cases.buckling[case]
+        for place in np.flatnonzero(case != PLAIN).tolist():
+            effects = modal.effects[modal.combination[case[place]]]
+            if effects and (mode := int(effects.governing[element[part[place]]])) != NO_MODE:
+                found[place] = effects, mode
+    return found
+
+
+def _energies(response: Response, effects: Effects, mode: int) -> Array:
+    """(rigidity and group): each one's share in the mode's energy, which is its share in alpha_cr."""
+    structure = response.structure
+    group = structure.problem.group_of[structure.buckling.spatial.member]
+    return np.concatenate([np.bincount(group, each) for each in effects.modes.energy[..., mode]])
+
+
+def _buckling(response: Response) -> Gauges:
+    effects = response.weakest
+    if effects is None:
+        return _blank(response, np.zeros(0), np.zeros(0, np.intp))
+    gauges = _blank(response, np.array([min(response.overload, HOPELESS)]), np.zeros(1, np.intp))
+    gauges.on_rigidities[:, 0] = -gauges.value * _energies(response, effects, effects.weakest)
     return gauges
 
 
 def _elastic(response: Response, demands: Array) -> Array:
-    """(about y and z, demand): whether the sway mode gives the buckling length."""
-    layout, pieces = response.structure.layout, response.lines.pieces
-    least = np.array([layout.y.least, layout.z.least])[:, demands % len(layout.part)]
-    return np.array([pieces.Lcr_y[demands], pieces.Lcr_z[demands]]) > least * (1 + 1e-6)
-
-
-def _amplified(response: Response, trial: Trial, demands: Array, rough: Array) -> Array:
-    """What second order adds to first goes as 1 / (alpha_cr - 1). How fast it falls with the logarithm of that."""
-    parts, state = len(response.structure.layout.part), response.checked[trial.demands.case[demands]]
-    added = (rough[demands] - rough[state * parts + demands % parts]).clip(0, 1)
-    return added / (1 - 1 / response.sway_factors[state].clip(1.2))
+    """(about y and z, demand): whether a buckling mode gives the buckling length."""
+    lengths = response.lines.pieces.Lcr_mode
+    return np.zeros((2, len(demands)), bool) if lengths is None else lengths[:, demands] > 0
 
 
 def _set_end_moments(response: Response, gauges: Gauges, on_planes: Array) -> None:

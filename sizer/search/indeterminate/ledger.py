@@ -18,6 +18,7 @@ from sizer.search.indeterminate.bowing import culprits
 PENALTY = 10.0  # a utilisation 1 % too high counts as much as 10 % more steel
 HOPELESS = 20.0  # no utilisation counts for more
 TOO_MANY = 1e-3  # the excess that stands for too many distinct sections
+FAR_FROM_STANDING = 3.0  # times the loads that buckle it
 WARY = 0.85  # of the load under which a member has buckled
 SAME_COST = 1e-9
 
@@ -52,8 +53,11 @@ class Visit:
 
     @property
     def telling(self) -> bool:
-        """Whether its forces can guide the search: it stands, or what buckles is a member that fails its checks."""
-        return self.response.stable or (self.response.alpha_sway > 1.5 and bool(self.excesses[:-1].any()))
+        """Whether its forces can guide the search: it stands or nearly, or what buckles fails its own checks."""
+        response = self.response
+        if response.overload > 1:
+            return response.overload < FAR_FROM_STANDING
+        return response.stable or (response.alpha_sway > 1.5 and bool(self.excesses[:-1].any()))
 
     @property
     def size(self) -> int:
@@ -154,7 +158,9 @@ class Ledger:
         utilisation, hardest = trial.peaks(np.arange(len(choice)), choice)
         worst = np.append(usable(utilisation), abs(response.limit_ratios).max(initial=0))
         excesses = np.maximum(worst - trial.limit, 0)
-        excesses[-1] += HOPELESS * (not response.stable) + TOO_MANY * too_many_sections(self.problem, choice)
+        if not response.stable:
+            excesses[-1] += min(response.overload - 1, HOPELESS) if response.overload > 1 else HOPELESS
+        excesses[-1] += TOO_MANY * too_many_sections(self.problem, choice)
         for group, ratio in culprits(response).items():
             self.bowing[group] = min(self.bowing.get(group, 1.0), WARY * ratio)
             excesses[group] = max(excesses[group], ratio / self.bowing[group] - 1)

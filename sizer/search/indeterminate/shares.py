@@ -46,11 +46,11 @@ def _runs_with(lines: Lines, demands: Array) -> tuple[Lines, Array]:
 
 
 def _nudged(lines: Lines, keys: tuple[str, ...]) -> Lines:
-    def less(table: Stations | Pieces) -> dict[str, Array]:
+    def less(table: Stations) -> dict[str, Array]:
         return {key: getattr(table, key) * (1 - NUDGE) for key in keys if hasattr(table, key)}
 
-    return replace(
-        lines,
-        stations=replace(lines.stations, **less(lines.stations)),
-        pieces=replace(lines.pieces, **less(lines.pieces)),
-    )
+    pieces = lines.pieces
+    if pieces.Lcr_mode is not None:
+        nudged = np.array([[key in keys] for key in ("Lcr_y", "Lcr_z")])
+        pieces = replace(pieces, Lcr_mode=pieces.Lcr_mode * (1 - NUDGE * nudged))
+    return replace(lines, stations=replace(lines.stations, **less(lines.stations)), pieces=pieces)

@@ -58,7 +58,7 @@ def slopes_of(response: Response, gauges: Gauges) -> Slopes:
             )
             by_stiffness[:, some] = summed @ columns(forces * strained[own.state])
             by_weight[:, some] = -(weighed @ frame.spread(virtual)[..., 2].T)
-    by_stiffness = by_stiffness.reshape(4, groups, -1)
+    by_stiffness = (by_stiffness + gauges.on_rigidities).reshape(4, groups, -1)
     by_stiffness[1:3, group_of[gauges.member], np.arange(len(gauges.value))] -= gauges.bending
     if gauges.on_sway.any():
         by_stiffness += (summed @ _sway_energy(response)).reshape(4, groups, 1) * gauges.on_sway

@@ -9,10 +9,12 @@ from sizer.design.joints.forces import EndForces
 from sizer.design.structure import Response, Structure
 from sizer.search.coupled import Options
 from sizer.search.found import by_mass
+from sizer.search.joints.ties import Tables
 from sizer.search.relaxation import Relaxation, Weights
 from sizer.units import GRAVITY
 
 NO_FORCE = 1e-6  # N
+MOST_CROWDS = 4  # each takes a relaxation of its own
 
 
 def follow_weight_alone(structure: Structure, weights: Weights) -> bool:
@@ -40,6 +42,23 @@ def mildest(
     middle, slack = (np.where(abs(each) < NO_FORCE, 0.0, each) for each in (middle, (high - low) / 2))
     ends[..., 0] = middle[:, :, None]
     return relaxation.passing(options), EndForces(ends, relaxation.trials, slack)
+
+
+def without_slotted_failures(weights: Weights, tables: Tables, options: Options, spare: float) -> Tables:
+    """A tube that is slotted buckles over a greater length than the least, which `mildest` took."""
+    lattice, ties = weights.structure.lattice, list(tables.ties)
+    assert lattice is not None
+    for node in lattice.crowds[:MOST_CROWDS]:
+        passing = Relaxation(weights, options, spare, [node]).passing(options)
+        groups = lattice.joinery.groups[:, node]
+        at = [tie.groups for tie in ties].index(tuple(np.unique(groups).tolist()))
+        rows = ties[at].rows[np.searchsorted(ties[at].groups, groups)]
+        sound = np.all(
+            [np.isin(own, passing[group]) for own, group in zip(rows, groups, strict=True)], axis=0
+        )
+        sound[~sound] = ~lattice.slotted(np.full(np.count_nonzero(~sound), node), rows[:, ~sound])
+        ties[at] = ties[at].kept(sound)
+    return replace(tables, ties=ties)
 
 
 def unknown(forces: EndForces) -> EndForces:

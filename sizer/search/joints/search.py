@@ -25,7 +25,7 @@ from sizer.search.coupled import EFFORT, Constraint, Coupled, Options, Solved, c
 from sizer.search.cuts import Displacement, resistances
 from sizer.search.determinate import SAME, Progress
 from sizer.search.found import Found, objective, too_many_sections
-from sizer.search.joints.bounds import follow_weight_alone, mildest, unknown
+from sizer.search.joints.bounds import follow_weight_alone, mildest, unknown, without_slotted_failures
 from sizer.search.joints.subsets import neighbourhoods, uniform
 from sizer.search.joints.ties import Tables, tabulate, ties_of
 from sizer.search.relaxation import Weights
@@ -179,16 +179,17 @@ class Search:
                 break
             if stale or tables is None:
                 options, spare = self.within_reach(options)
-                before = sum(map(len, options))
+                reach, before = options, sum(map(len, options))
                 options, forces = mildest(self.weights, self.first, options, spare)
                 if not all(map(len, options)):
                     self.bound = np.inf
                     break
-                tables = tabulate(self.joinery, forces, options, self.ceiling, self.most).below(self.ceiling)
+                tables = tabulate(self.joinery, forces, options, self.ceiling, self.most)
+                tables = without_slotted_failures(self.weights, tables, reach, spare).below(self.ceiling)
                 if tables.complete >= self.ceiling:
                     options = tables.options
                 # Fewer options narrow the forces, and those the tables.
-                stale = self.weights.matter and all(map(len, options)) and sum(map(len, options)) < before
+                stale = all(map(len, options)) and sum(map(len, options)) < before
                 if stale and math.prod(map(len, options)) > 2:
                     continue
             solved = self.solve(tables, exact=True)

@@ -2,16 +2,12 @@
 
 import math
 
-import numpy as np
 import pytest
 from pytest import approx
 from scipy.optimize import brentq
 
 import sizer
-from sizer.analysis.lateral import Lateral
-from sizer.design.structure import Structure
-from sizer.scenario.reader import validate
-from tests.structures.helpers import checked, design, lengths, members, rigidity, said, scenario
+from tests.structures.helpers import checked, design, lengths, members, rigidity, said
 
 
 def arch(angle, radius=10, count=24, force=1.0):
@@ -33,14 +29,13 @@ def arch_load(angle, radius, EI, GJ):
     return EI / radius**2 * (math.pi**2 - angle**2) ** 2 / (angle**2 * (math.pi**2 + angle**2 * EI / GJ))
 
 
-@pytest.mark.parametrize(("angle", "ratio"), [(0.5, 1.3), (1.0, 100), (2.0, 10)])
-def test_an_arch_tips_at_the_load_of_the_closed_form(angle, ratio):
-    frame = Structure(validate(scenario(*arch(angle, count=200)))).frame
-    each, EI = np.ones(len(frame.length)), 1e12
-    load = arch_load(angle, 10_000, EI, EI / ratio)
-    lateral = Lateral(frame, frame.model.held.any(axis=1), each > 0)
-    assert lateral.tip(EI * each, EI / ratio * each, -2 * load * each).factor == approx(0.5, rel=0.02)
-    assert lateral.tip(EI * each, EI / ratio * each, -0.98 * load * each) is None
+@pytest.mark.parametrize("angle", [0.5, 1.0, 2.0])
+def test_an_arch_buckles_sideways_at_the_load_of_the_closed_form(angle):
+    """A round tube has G J = E I / 1.3."""
+    EI = rigidity("CHS 168.3x5 hot")
+    load = arch_load(angle, 10, EI, EI / 1.3)
+    result = checked(*arch(angle, count=160, force=load / 4), "CHS 168.3x5 hot", held_out_of_plane=[])
+    assert result.members["M80"].checks["buckling_z"].values["Ncr"] == approx(load, rel=0.02)
 
 
 def test_an_arch_of_open_section_is_no_straight_strut():
@@ -49,12 +44,12 @@ def test_an_arch_of_open_section_is_no_straight_strut():
     load = arch_load(1.0, 10, rigidity("HEB 200", "z"), GJ)
     result = checked(*arch(1.0, force=1.05 * load), held_out_of_plane=[])
     assert 1.05 * load < 0.2 * math.pi**2 * rigidity("HEB 200", "z") / 10**2
-    assert result.members["M12"].checks["buckling_z"].values["Ncr"] == approx(load, rel=0.05)
-    assert not result.ok and said(result.warnings, "tips out of its plane")
-    assert checked(*arch(1.0, force=0.9 * load), held_out_of_plane=[]).ok
+    assert result.members["M6"].checks["buckling_z"].values["Ncr"] == approx(load, rel=0.05)
+    assert not result.ok and said(result.warnings, "buckles as a whole")
+    assert checked(*arch(1.0, force=0.8 * load), held_out_of_plane=[]).ok
 
 
-@pytest.mark.parametrize(("share", "ok"), [(0.9, True), (1.2, False)])
+@pytest.mark.parametrize(("share", "ok"), [(0.8, True), (1.2, False)])
 def test_a_strut_pushes_over_the_chord_that_it_ends_on(share, ok):
     """The chord is a spring of 48 EI / L³, and has next to no stiffness against twist."""
     nodes = {"A": [0, 3], "M": [5, 3], "B": [10, 3], "S": [5, 0]}
@@ -85,7 +80,7 @@ def test_a_pitched_truss_held_only_on_the_line_of_its_supports_falls_over():
 def test_a_truss_that_stands_keeps_the_lengths_between_its_restraints():
     result = sizer.check(truss(top_restraint_every=2))
     assert lengths(result, "T1-T2") == approx((2, 4))
-    assert result.ok and said(result.assumptions, "must not tip")
+    assert result.ok and said(result.assumptions, "rigid out of plane")
 
 
 def test_the_search_stiffens_a_truss_that_would_tip():

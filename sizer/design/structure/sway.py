@@ -6,6 +6,7 @@ from sizer.analysis.linear import State
 from sizer.arrays import Array
 from sizer.design.structure.bracing import Bracing
 from sizer.design.structure.combinations import Combinations
+from sizer.design.structure.holds import OBLIQUE
 from sizer.design.structure.runs import Stretches
 from sizer.units import M
 
@@ -13,6 +14,7 @@ FIRST_ORDER = 10.0  # the least alpha_cr for a first-order analysis, EN 1993-1-1
 WINDY = 0.15  # horizontal over vertical load, from which the imperfections may be left out, (5.7)
 COLUMN = np.sqrt(0.5)  # a column rises at least this share of its length
 HALF = 0.5 - 1e-9  # so that round-off does not drop a column with just half the mean load
+LEANS = 0.7  # of a shape's work: with this much on the drift of the columns, it is a sway mode
 SAME_LINE = 100.0  # mm between columns of one row, or between floors of one level
 
 
@@ -27,14 +29,13 @@ def lean_cte(storeys: int, columns: Array) -> Array:
     return np.select([simple, large], [1 / 200, 1 / 400], 1 / 300)
 
 
-class Imperfections:
+class Leaning:
     """Each column leans, which is a force of the lean times its compression at each end: figure 5.4."""
 
     def __init__(self, bracing: Bracing, code: str, asked: bool | None) -> None:
         """Unasked, they are applied where the code wants them."""
         runs, model, around = bracing.runs, bracing.frame.model, bracing.around
         self.runs, self.code = runs, code
-        wanted = not model.truss and code != "allowable-stress" if asked is None else asked
         self.wind_excuses = asked is None and code != "CTE"
         supported = bracing.junctions.supported
         self.spans = Stretches(
@@ -51,7 +52,24 @@ class Imperfections:
         self.foot, self.head = np.where(rise[:, None] > 0, ends, ends[:, ::-1])[self.columns].T
         self.xyz, self.grounded = model.xyz, supported[self.foot]
         moving = ~model.held[np.append(self.foot, self.head)].all(axis=0)
-        self.axes = [axis for axis in ((0,) if model.plane else (0, 1)) if wanted and moving[axis]]
+        # A truss that lies on its supports has posts, but stands on no columns.
+        level = np.bincount(bracing.junctions.node, abs(bracing.junctions.away[:, 2]) < OBLIQUE) > 0
+        stands = not model.truss or bool((self.grounded & ~level[self.foot]).any())
+        wanted = stands and code != "allowable-stress" if asked is None else asked
+        possible = [axis for axis in ((0,) if model.plane else (0, 1)) if moving[axis]]
+        self.axes = possible if wanted else []
+        self._answered = possible if wanted or asked is False else []
+        column = runs.by_member(np.isin(self.spans.index, self.columns))
+        self.rising: Array = column * np.sign(bracing.frame.axes[:, 0, 2])  # by member; 0 if it is no column
+
+    def covers(self, drift: Array, work: Array) -> Array:
+        """How far the lean stands for an imperfection of some shape, from 0 to 1.
+
+        `drift` is the (x y z, ...) sum of N L times the rotation of each column, and `work` that of N L times
+        the square of every rotation, with the steepest taken as 1.
+        """
+        leans = np.sqrt((drift[self._answered] ** 2).sum(axis=0))
+        return (leans / (LEANS * work).clip(1e-20)).clip(max=1)
 
     def repeated(self, ultimate: Combinations) -> Combinations:
         """Each combination once for each way that the structure can lean."""

@@ -1,0 +1,148 @@
+"""The further cases that a structure's buckling asks for: first order, with its modes and its restraint forces."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from sizer.analysis.diagrams import Diagrams, diagrams
+from sizer.analysis.linear import State
+from sizer.arrays import Array, first_highest, offsets, ranges
+from sizer.design.problem import Problem
+from sizer.design.structure.cases import PLAIN, Cases
+from sizer.design.structure.imperfections import Effects, ModeImperfections
+from sizer.design.structure.restraints import RestraintForces
+from sizer.design.structure.runs import either
+from sizer.design.structure.spatial import Spatial
+from sizer.design.structure.sway import Leaning
+from sizer.notes import Note
+from sizer.rules.curves import reduction_factor
+from sizer.scenario.members import COMPONENTS
+
+# Of a member's resistance. A smaller added force is left out, and from twice this it counts in full.
+NEGLIGIBLE = 0.015
+BUCKLING = Note(", buckling")
+SENSES = {0: "", -1: " (-N)", 1: " (+N)"}
+
+
+@dataclass(frozen=True)
+class Buckled:
+    planned: Array  # the combinations, among those of the plan
+    effects: list[Effects | None]  # of each of them
+    pushing: Array  # (combination, part of a diagram): its compression, and M / h of an open section
+    combination: Array  # of each further case
+    sense: Array  # of the axial forces that it adds: -1 for compression, 0 for none
+    diagrams: Diagrams
+    lengths: Array  # (axis, case, part); 0 where no mode gives one
+    torsion: Array  # (case, part): see `Effects`
+    added: Array  # (member,): it is given forces that count
+
+    @property
+    def limits(self) -> Array:
+        """The load factor at which each combination buckles the structure; may be infinite above 25."""
+        return np.array([each.limit if each else np.inf for each in self.effects])
+
+    def checked(self, ultimate: Array, names: Sequence[str]) -> Cases:
+        """`ultimate` is the first repetition of each combination with a lean, and `names` are the plan's."""
+        rows, senses = self.planned[self.combination].tolist(), self.sense.tolist()
+        own = [names[row] + BUCKLING + SENSES[sense] for row, sense in zip(rows, senses, strict=True)]
+        return replace(Cases.of(ultimate[self.combination], own, self.diagrams), buckling=np.arange(len(own)))
+
+    def of_pieces(self, cases: Cases) -> dict[str, Array]:
+        """The columns of `Pieces` that come from the modes."""
+        if not len(self.sense):
+            return {}
+        own = (cases.buckling != PLAIN)[:, None]
+        lengths, torsion = self.lengths[:, cases.buckling] * own, self.torsion[cases.buckling] * own
+        return {"Lcr_mode": lengths.reshape(2, -1), "GIt_lost": torsion.ravel()}
+
+
+class BucklingCases:
+    def __init__(self, spatial: Spatial, problem: Problem, leaning: Leaning) -> None:
+        self.spatial, self.problem = spatial, problem
+        self.modes = ModeImperfections(spatial, problem, leaning)
+        self.restraints = RestraintForces(spatial, leaning, problem.scenario.code)
+        layout = spatial.layout
+        self._element = spatial.element[np.argsort(layout.part)]  # of each part of a diagram
+        self._shortest = np.zeros((2, len(problem.members)))
+        np.maximum.at(self._shortest.T, layout.member, spatial.struts.least.T)
+
+    def cases(self, plain: State, planned: Array, choice: Array) -> Buckled:
+        """For some of the `plain` combinations, which are first order and have no sway imperfections."""
+        state = plain.select(planned)
+        spatial, layout, count = self.spatial, self.spatial.layout, len(state.basic)
+        stock = self.problem.stock.view(choice[self.problem.group_of])
+        s, drawn = stock.sections, diagrams(state)
+        starts = offsets(drawn.count.ravel())[:-1]
+        compression = np.maximum.reduceat(-drawn.N, starts).reshape(count, -1).clip(0)
+        moment = np.maximum.reduceat(abs(drawn.My), starts).reshape(count, -1)
+        flanges = moment * (~s.closed / s.h)[drawn.member]  # EN 1993-1-1 (5.14)
+        flange = np.maximum.reduceat(flanges, offsets(np.bincount(drawn.member))[:-1], axis=1)
+        effects = self.modes.effects(state, choice, compression[:, layout.part])
+
+        elements = len(spatial.member)
+        lengths, torsion = np.zeros((2, count, elements)), np.zeros((count, elements))
+        moments, axial = np.zeros((2, count, elements, 2)), self.restraints.forces(state, flange)
+        for row, each in enumerate(effects):
+            if each:
+                lengths[:, row], moments[:, row], torsion[row] = each.lengths, each.moments, each.torsion
+                np.maximum.at(axial[row], spatial.member, each.axial)
+
+        fy, rigidity = np.nan_to_num(stock.fy, nan=1e6), state.solution.rigidity
+        euler = np.pi**2 * (np.array([rigidity.EIy, rigidity.EIz]) / self._shortest**2).min(axis=0)
+        pulled = (state.axial > axial) | state.frame.model.tension_only
+        chi = reduction_factor(np.sqrt(s.A * fy / euler), stock.alpha_z)
+        axial *= _counted(axial / (s.A * fy * np.where(pulled, 1.0, chi)))
+        resisted = (np.array([s.Wel_y, s.Wel_z]) * fy)[:, None, spatial.member, None]
+        moments *= _counted(abs(moments).max(axis=3, keepdims=True) / resisted)
+        torsion *= _counted(torsion / rigidity.GJ[spatial.member]) * (flange > 0)[:, spatial.member]
+
+        pushed = either(axial)
+        wanted = pushed | lengths.any(axis=(0, 2)) | moments.any(axis=(0, 2, 3)) | torsion.any(axis=1)
+        rows = np.append(np.flatnonzero(wanted), np.flatnonzero(pushed))
+        sense = np.append(-1 * pushed[wanted], np.ones(pushed.sum(), int))
+        added = either(axial.T)
+        added[spatial.member[moments.any(axis=(0, 1, 3))]] = True
+        axial = axial[rows] * np.where(state.frame.model.tension_only, sense[:, None] > 0, sense[:, None])
+        return Buckled(
+            planned=planned,
+            effects=effects,
+            pushing=compression + flanges,
+            combination=rows,
+            sense=sense,
+            diagrams=self._added(taken(drawn, rows), axial, moments[:, rows]),
+            lengths=lengths[:, rows][..., spatial.element],
+            torsion=torsion[rows][:, spatial.element],
+            added=added,
+        )
+
+    def _added(self, drawn: Diagrams, axial: Array, moments: Array) -> Diagrams:
+        """Each element's moments are added in the sense that raises its largest."""
+        spatial = self.spatial
+        piece = np.repeat(np.arange(drawn.count.size), drawn.count.ravel())
+        case, part = np.divmod(piece, len(drawn.member))
+        forces = {"N": drawn.N + axial[case, drawn.member[part]]}
+        element = self._element[part]
+        length = spatial.mesh.length[element]
+        along = (drawn.x - spatial.start[element]) / length
+        bounds = np.flatnonzero(np.diff(case * len(spatial.member) + element, prepend=-1, append=-1))
+        for (M, V), ends in zip((("My", "Vz"), ("Mz", "Vy")), moments, strict=True):
+            if ends.any():
+                first, last = ends[case, element].T
+                more, before = first + (last - first) * along, getattr(drawn, M)
+                peak = first_highest(abs(before) + abs(more), bounds)
+                sign = np.repeat(np.where(before[peak] * more[peak] < 0, -1, 1), np.diff(bounds))
+                forces |= {M: before + sign * more, V: getattr(drawn, V) + sign * (last - first) / length}
+        return replace(drawn, **forces)
+
+
+def _counted(share: Array) -> Array:
+    return (share / NEGLIGIBLE - 1).clip(0, 1)
+
+
+def taken(drawn: Diagrams, rows: Array) -> Diagrams:
+    """These combinations."""
+    size = drawn.count.sum(axis=1)
+    stations = ranges(offsets(size)[rows], size[rows])
+    columns = {key: getattr(drawn, key)[stations] for key in ("x", *COMPONENTS)}
+    return replace(drawn, count=drawn.count[rows], **columns)

@@ -1,0 +1,87 @@
+"""The forces that it takes to hold compressed members in line, EN 1993-1-1 5.3.3 and DB SE-A 5.4.1(4)."""
+
+from functools import cached_property
+
+import numpy as np
+
+from sizer.analysis.elements import times
+from sizer.analysis.linear import Solution, State
+from sizer.arrays import Array
+from sizer.design.structure.spatial import Spatial
+from sizer.design.structure.sway import Leaning
+
+# The share of the compression that a restraint takes. It is twice the slope on each side of the kink.
+SHARE, SHARE_CTE = 0.01, 0.015
+BLOCK = 2_000_000  # numbers in the movements that are held at once
+KEPT = 30_000_000  # and in the table that is kept for a determinate structure
+
+
+def share_of(code: str) -> float:
+    return SHARE_CTE if code == "CTE" else SHARE
+
+
+class RestraintForces:
+    """Lengthen one member, and the structure moves in the shape that this member prevents.
+
+    Built in that shape, with the steepest slope of the code's kink, the structure gives the member a force: the
+    work of the axial forces on the rotations of their chords. A prop so takes 1 % of its column's load. The
+    diagonal of a simple truss takes next to none, as its chords pull as much as they push.
+    """
+
+    def __init__(self, spatial: Spatial, leaning: Leaning, code: str) -> None:
+        self.frame, self.leaning = spatial.layout.bracing.frame, leaning
+        self.slope = share_of(code) / 2
+        frame = self.frame
+        self._turning = frame.assembled(frame.leaning)[:, frame.free]
+        self._kept: list[tuple[Array, Array]] | None = None
+
+    @cached_property
+    def _blocks(self) -> list[Array]:
+        members = len(self.frame.length)
+        return np.array_split(np.arange(members), 1 + members * self._turning.shape[0] // BLOCK)
+
+    def _rotations(self, solution: Solution, members: Array) -> Array:
+        """(member and plane, lengthened member)."""
+        frame = self.frame
+        if frame.determinate:
+            rows = (np.cumsum(frame.carries.ravel()) - 1).reshape(frame.carries.shape)[members, 0]
+            lengthened = np.zeros((len(frame.free), len(members)))
+            lengthened[rows, np.arange(len(members))] = 1.0
+            return self._turning @ frame.statics.solve(lengthened)
+        stretch = frame.compatibility[members * frame.carries.shape[1]].T.toarray()
+        return self._turning @ solution.solver(stretch * solution.elements.stiffness[members, 0, 0])
+
+    def _tables(self, solution: Solution) -> list[tuple[Array, Array]]:
+        if self._kept is not None:
+            return self._kept
+        tables = []
+        for members in self._blocks:
+            turned = self._rotations(solution, members).astype(np.float32)
+            turned *= abs(turned) > 1e-9 / self.frame.length.max()
+            steepest = np.sqrt(
+                (turned.reshape(-1, self.frame.planes, len(members)) ** 2).sum(axis=1).max(axis=0)
+            )
+            tables.append((turned, steepest.clip(1e-30)))
+        if self.frame.determinate and len(self.frame.length) * self._turning.shape[0] <= KEPT:
+            self._kept = tables
+        return tables
+
+    def forces(self, state: State, flange: Array) -> Array:
+        """(combination, member), in either sense. `flange` is each member's M / h, which pushes along its y."""
+        frame = self.frame
+        if not len(frame.free):
+            return np.zeros(state.axial.shape)
+        sideways = frame.turn[:, 0, -frame.planes :] ** 2
+        pushing = (flange[..., None] * sideways - state.axial[..., None]) * frame.length[:, None]
+        columns = -state.axial * frame.length * self.leaning.rising
+        drifting = times(
+            frame.unturned[:, frame.lateral], np.eye(3)[:, None].repeat(len(frame.length), axis=1)
+        )
+        drifting = (drifting[:, None] * columns[..., None]).reshape(3, len(columns), -1).astype(np.float32)
+        pushing = pushing.reshape(len(pushing), -1).astype(np.float32)
+        found = []
+        for turned, steepest in self._tables(state.solution):
+            work = (pushing @ turned**2 / steepest).clip(0)
+            found.append(self.slope * work * (1 - self.leaning.covers(drifting @ turned, work)))
+        # Of two crossed ties, one goes slack.
+        return np.hstack(found) * (1.0 + frame.model.tension_only)

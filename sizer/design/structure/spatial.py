@@ -1,0 +1,132 @@
+"""A structure in space, for its buckling modes: a plane model with what is taken to hold it out of its plane."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from sizer.analysis.model import Rigidity
+from sizer.analysis.modes import Buckling, Loading, Mesh
+from sizer.arrays import Array
+from sizer.design.structure.layout import Layout
+from sizer.design.structure.runs import Stretches, either
+from sizer.design.structure.struts import Struts
+from sizer.rules.lines import End
+from sizer.scenario.members import Member
+
+UPRIGHT = np.sqrt(0.5)  # a section with more than this share of its y across the plane bends in it about y
+JUST_STANDS = 0.98  # of an element's own critical load
+UY, RX, RY, RZ = 1, 3, 4, 5
+
+
+class Spatial:
+    """An *element* is a member, or in a plane model what lies between its restraints. They follow the parts."""
+
+    def __init__(self, layout: Layout, struts: Struts, members: Sequence[Member]) -> None:
+        self.layout, self.struts = layout, struts
+        frame = layout.bracing.frame
+        model = frame.model
+        self._across = model.plane & (abs(frame.axes[:, 1, 1]) > UPRIGHT)  # its restraints hold uy
+        parts = Stretches(layout.near | self._across[layout.member])
+        self.element: Array = parts.index  # of each part
+        self.part: Array = parts.starts  # the first of each element
+        self.member: Array = layout.member[self.part]
+        self.start: Array = np.minimum.reduceat(layout.bounds[:, 0], self.part)
+        stop = np.maximum.reduceat(layout.bounds[:, 1], self.part)
+        inner = np.stack([self.start > 0, stop < frame.length[self.member]], axis=1)
+        cuts = len(model.nodes) + layout.part[self.part, None] + [0, 1]
+        ends = np.where(inner, cuts, model.ends[self.member])
+        self.points = len(model.nodes) + len(layout.part) + 1
+
+        continuous = np.array([each.restraints == "continuous" for each in members])
+        # The share of an element that can bow between restraints which the mesh does not show.
+        self._unbraced = np.ones((2, len(ends)))
+        self._unbraced[1] = np.where(self._across, ~continuous, model.unbraced)[self.member]
+        held, springs, forks = self._holds(ends, inner)
+        rigid = np.array([frame.rigid[self.member] | inner] * 2)
+        twists = frame.twists[self.member]
+        if model.plane:  # a hinge frees bending in the plane only
+            twists = ~model.tension_only[self.member]
+            rigid[self._across[self.member].astype(np.intp), np.arange(len(ends))] = twists[:, None]
+        self.mesh = Mesh(
+            ends, stop - self.start, frame.axes[self.member], rigid, twists, forks, held, springs
+        )
+        self.buckling = Buckling(self.mesh)
+        self.directions: Array = self.mesh.axes[:, [2, 1]].transpose(1, 0, 2)  # (axis, element, 3)
+
+        self.stretches = [Stretches(opens[self.part]) for opens in struts.straight]
+        along_run = np.where(layout.flipped[self.part, None], ends[:, ::-1], ends)
+        self.stretch_ends = np.array([each.ends(along_run) for each in self.stretches])  # (axis, element, 2)
+        self.stretch_length = np.array([each.total(self.mesh.length) for each in self.stretches])
+        fixed = np.linalg.norm(held[self.stretch_ends, :3] * self.directions[:, :, None], axis=3) > 1 - 1e-6
+        self._alone = fixed.all(axis=2)
+        self._braced = self._stated_spans() & ~self._alone
+
+    def _holds(self, ends: Array, inner: Array) -> tuple[Array, Array, Array]:
+        """The (point, 6) rigid holds and springs, and the (element, end) holds against twist."""
+        layout, bracing = self.layout, self.layout.bracing
+        model, runs, nodes = bracing.frame.model, layout.runs, len(bracing.junctions.degree)
+        held, springs = np.zeros((self.points, 6), bool), np.zeros((self.points, 6))
+        held[:nodes], springs[:nodes] = model.held, model.springs
+        if bracing.out_of_plane is None:
+            return held, springs, np.zeros(ends.shape, bool)
+        stated = (layout.restrained | np.isin(layout.said, (End.FORK, End.FIXED))) & self._across[
+            runs.member, None
+        ]
+        # Whoever gives a buckling length has braced the nodes that it passes through, or its free end.
+        asked = np.where(self._across[layout.member], layout.z.asked, layout.y.asked)[layout.near]
+        braced = asked[:, None] & (~runs.outer | layout.z.free)
+        held[:, UY] = True
+        held[runs.node[bracing.out_of_plane.moves], UY] = False
+        held[runs.node[stated | braced], UY] = True
+        held[:nodes, UY] &= model.springs[:, UY] == 0
+
+        # A base that is stiff in the plane is taken to be as stiff across it.
+        clamped = np.append(np.flatnonzero(model.held[:, RY]), runs.node[stated & (layout.said == End.FIXED)])
+        held[clamped[:, None], [RX, RZ]] = True
+        for turn in (RX, RZ):
+            springs[:, turn] = np.where(springs[:, turn] > 0, springs[:, turn], springs[:, RY])
+        if held[ends, UY].all() and np.allclose(np.sin(2 * model.rotation), 0):
+            held[:, [RX, RZ]] = True  # nothing can move across the plane
+        # A hold stops a lone member from twisting, but is no clamp for those that meet there at an angle.
+        lone = held[runs.node, UY] & ~bracing.around.joined & ~bracing.around.kinked
+        lone |= bracing.junctions.supported[runs.node] & runs.outer & ~bracing.around.joined
+        forks = np.zeros(model.ends.size, bool)
+        forks[runs.end] = stated | lone
+        return held, springs, forks.reshape(-1, 2)[self.member] | inner
+
+    def _stated_spans(self) -> Array:
+        """(axis, element): its span runs through nodes, and its keys say that they are braced."""
+        layout = self.layout
+        spans = [(axis, Stretches(axis.opens)) for axis in (layout.y, layout.z)]
+        through = [axis.asked & ~axis.sways & each.most(layout.near & ~axis.opens) for axis, each in spans]
+        return np.array(through)[:, self.part]
+
+    def flexural(self, rigidity: Rigidity) -> Array:
+        """(axis, element): E I. A skew section is free to bend across."""
+        EI = np.array([rigidity.EIy, rigidity.EIz])
+        return (EI - rigidity.EIyz**2 / EI[::-1])[:, self.member]
+
+    def loading(self, rigidity: Rigidity, EIw: Array, axial: Array, taut: Array) -> Loading:
+        """From each member's rigidities, mean axial force, and the share of its E A that can be counted on."""
+        member, mesh = self.member, self.mesh
+        bends = ~self.layout.bracing.frame.model.tension_only[member]
+        EI = self.flexural(rigidity) * bends
+        compression = -axial[member] * ~self._braced
+        euler = JUST_STANDS * np.pi**2 * EI / self.struts.beta[:, self.part] ** 2
+        critical = euler / (mesh.length * self._unbraced).clip(1e-3 * mesh.length) ** 2
+        for axis, stretches in enumerate(self.stretches):
+            least = -stretches.most(-euler[axis]) / self.stretch_length[axis] ** 2
+            share = compression[axis].clip(0) / stretches.most(compression[axis]).clip(1e-30)
+            several = self._alone[axis] & (stretches.head != stretches.tail)
+            critical[axis] = np.where(several, least * share, critical[axis])
+        # Warping adds to the stiffness in torsion as it does in a half wave between restraints.
+        GJ = rigidity.GJ[member] + np.pi**2 * EIw[member] / self.layout.z.length[self.part] ** 2
+        EA = (rigidity.EA * taut)[member]
+        return Loading(EA, GJ, EI, compression, critical, self._alone, self._unbraced**2)
+
+    @property
+    def loose(self) -> bool:
+        """Whether some node of a plane model is free to move across it."""
+        return self.layout.bracing.frame.model.plane and bool(
+            either(~self.mesh.held[self.mesh.ends, UY]).any()
+        )
