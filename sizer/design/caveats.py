@@ -9,14 +9,18 @@ from sizer.design.problem import NOTHING
 from sizer.design.trial import Trial
 from sizer.notes import Note, listed
 from sizer.rules import mcr
+from sizer.rules.buckling import euler
 from sizer.rules.lines import Connection, End
 from sizer.rules.ltb import Tipping
-from sizer.rules.pairs import pack_spacing
+from sizer.rules.moment_factors import braced_between
 from sizer.rules.warping import load_eccentricity
 from sizer.sections.table import Finish, Shape
 
 WELL_ABOVE = 1.1  # a stated Mcr over the eigenvalue
 LOADED = 1e-3  # C2 / C1, above which a span has a load on it
+THINNEST = 3.0  # mm
+LONG_TIE = 6000.0  # mm
+LOAD_FACTOR = 1.4  # between those of permanent and of variable loads
 
 
 class _Chosen:
@@ -77,11 +81,24 @@ def assumptions_of(trial: Trial, choice: Array) -> Iterator[Note]:
             "The ends and the restraints resist the torque, and the twist is not limited in service: {names}.",
             names=names,
         )
-    if names := chosen.groups(
-        chosen.of(Shape.DOUBLE_ANGLE) & np.isnan(details.pack_spacing) & (chosen.pushed | chosen.bent)
-    ):
+    unspaced = chosen.of(Shape.DOUBLE_ANGLE) & np.isnan(details.pack_spacing)
+    if names := chosen.groups(unspaced & (chosen.pushed | chosen.bent)):
         yield Note(
             "Packs join the two angles at no more than 15 times iv, so they act as one: {names}.", names=names
+        )
+    if names := chosen.groups(unspaced & chosen.pushed & trial.problem.code.cte_formulas):
+        yield Note("Packs divide each strut of two angles into four bays or more: {names}.", names=names)
+    braced = (braced_between(d, "y") & (d.My > 0)) | (braced_between(d, "z") & (d.Mz > 0))
+    if names := chosen.groups(braced & chosen.pushed):
+        yield Note(
+            "A buckling length this short implies braces, so Cm is that of the worst bay, unless given: {names}.",
+            names=names,
+        )
+    stock = trial.problem.stock.view(chosen.rows)
+    thin_web = ((d.Vz > 0) & stock.webs_z.buckles) | ((d.Vy > 0) & stock.webs_y.buckles)
+    if names := chosen.groups(thin_web & ~chosen.of(Shape.CHS)):
+        yield Note(
+            "Shear buckling is checked for a web with stiffeners at its supports: {names}.", names=names
         )
     concentric = chosen.of(Shape.ANGLE) & (details.connection == Connection.CONCENTRIC)
     if names := chosen.groups(concentric & (chosen.pushed | chosen.pulled)):
@@ -131,33 +148,65 @@ def _overstated_mcr(trial: Trial, chosen: _Chosen) -> list[Note]:
 
 def _unconfirmed(trial: Trial, chosen: _Chosen) -> Iterator[Note]:
     """The rules in use that docs/sources.md lists as not confirmed."""
-    code, details, s = trial.problem.code, trial.demands.details, chosen.sections
+    code, d, s = trial.problem.code, trial.demands, chosen.sections
     stock = trial.problem.stock.view(chosen.rows)
-    cte, d = code.cte_formulas, trial.demands
     slender = stock.slender.in_compression == 4
     thinned = (stock.effective.Wy_sagging < 0.999 * stock.principal.Wel_y) | (slender & chosen.pushed)
-    one_leg = chosen.of(Shape.ANGLE) & (details.connection != Connection.CONCENTRIC)
     high_strength = np.isin(trial.problem.stock.steel, ("S420", "S460"))[chosen.rows]
     used = {
         "CE Anejo 22 = EN 1993-1-1": np.full(len(d), code.name == "CE"),
-        "DB SE-A 5.2.4": cte & (chosen.pushed | chosen.bent),
-        "DB SE-A 6.2.8": cte & chosen.bent & (chosen.pushed | chosen.pulled | ((d.My > 0) & (d.Mz > 0))),
-        "DB SE-A 6.3.1": cte & chosen.pulled & details.bracing,
-        "DB SE-A 6.3.2.1": cte & chosen.pushed & (chosen.of(Shape.CHS, Shape.RHS) | (stock.fy > 400)),
-        "DB SE-A 6.3.3.4": cte & (d.Vz > 0) & stock.webs_z.buckles,
-        "DB SE-A 6.3.4.2": cte & chosen.pushed & chosen.bent,
-        "EN 1993-1-1 6.4.3": chosen.of(Shape.DOUBLE_ANGLE) & (details.pack_spacing > pack_spacing(s.part_iv)),
-        "EN 1993-1-1 BB.1.2": one_leg & chosen.pushed,
+        "DB SE-A 5.2.4": code.cte_formulas & chosen.pushed & chosen.of(Shape.ANGLE, Shape.DOUBLE_ANGLE),
         "EN 1993-1-5 4.4": thinned & chosen.bent & ~chosen.of(Shape.CHS),
-        "EN 1993-1-6 D.1": slender & chosen.of(Shape.CHS) & (chosen.pushed | chosen.bent),
         "EN 1993-6 A.2": chosen.twisted & (chosen.pushed | chosen.bent),
-        "EN 1993-1-8 3.10.3, 4.13": one_leg & chosen.pulled & ~(details.bolts > 1),
         "EN 10025-3, -4": high_strength & (s.t_max > 16) & (code.fy_table == "EN10025"),
     }
     if clauses := [clause for clause, which in used.items() if (which & (chosen.rows != NOTHING)).any()]:
         yield Note(
             "These rules were not confirmed against the standard's own text: {clauses}.",
             clauses="; ".join(clauses),
+        )
+
+
+def _too_slender_as_a_strut(trial: Trial, chosen: _Chosen) -> Array:
+    """Of the members that were given no forces, and whose resistance to compression is therefore listed."""
+    problem, d, s = trial.problem, trial.demands, chosen.sections
+    limits, stock = problem.code.slenderness, problem.stock.view(chosen.rows)
+    if limits is None or problem.scenario._table is not None or not d.idle.any():
+        return np.zeros(len(d), dtype=bool)
+    bare = np.array([not (member.forces or member.nodes) for member in problem.members])[d.member]
+    skew = np.where(s.Iyz != 0, euler(np.maximum(d.y.Lcr, d.z.Lcr), s.Iv), 0.0)
+    flexibility = np.maximum.reduce([euler(d.y.Lcr, s.Iy), euler(d.z.Lcr, s.Iz), skew])
+    limit = np.where(d.details.bracing, limits.compression_bracing, limits.compression)
+    return bare & (stock.effective.A * stock.fy * flexibility > limit**2)
+
+
+def _beyond_the_checks(trial: Trial, chosen: _Chosen) -> Iterator[Note]:
+    code, d, s = trial.problem.code, trial.demands, chosen.sections
+    if names := chosen.groups((s.t_min < THINNEST) & (not code.cte_formulas)):
+        yield Note(
+            "EN 1993-1-1 is for walls of 3 mm or more (1.1.2); set `min_thickness` to leave out these: {names}.",
+            names=names,
+        )
+    stress = np.maximum(d.N_max, -d.N_min) / s.A + np.maximum(d.My / s.Wel_y, d.Mz / s.Wel_z)
+    lopsided = s.symmetric_y != s.symmetric_z
+    if names := chosen.groups(lopsided & (stress > LOAD_FACTOR * trial.problem.stock.fy[chosen.rows])):
+        yield Note(
+            "The plastic modulus is so far above the elastic one that these may yield in service, and keep a "
+            "deflection: {names}.",
+            names=names,
+        )
+    long = (trial.problem.length[d.member] >= LONG_TIE) & chosen.pulled & ~chosen.bent
+    if names := chosen.groups(long & code.cte_formulas):
+        yield Note(
+            "DB SE-A 6.3.1(1) neglects the bending of a tie under its own weight only below 6 m, and these have "
+            "none in their forces: {names}.",
+            names=names,
+        )
+    if names := chosen.groups(_too_slender_as_a_strut(trial, chosen)):
+        yield Note(
+            "These are more slender than DB SE-A table 6.3 allows in compression, so their resistance to "
+            "buckling may not be used: {names}.",
+            names=names,
         )
 
 
@@ -184,8 +233,9 @@ def warnings_of(trial: Trial, choice: Array) -> Iterator[Note]:
     tabulated = (s.shape == Shape.I) | (s.closed & s.symmetric_y & s.symmetric_z)
     if names := chosen.groups(~tabulated & chosen.pushed & chosen.bent):
         yield Note(
-            "The code tabulates interaction factors for I and hollow sections; "
-            "an extension of Annex B's, tested to collapse, is used for: {names}.",
+            "The code's interaction factors were derived for I and hollow sections; "
+            "an extension of them, tested to collapse, is used for: {names}.",
             names=names,
         )
+    yield from _beyond_the_checks(trial, chosen)
     yield from _unconfirmed(trial, chosen)

@@ -4,8 +4,9 @@ import numpy as np
 
 from sizer.arrays import Array
 from sizer.rules.buckling import Strut
-from sizer.rules.demands import Axis
+from sizer.rules.demands import Demands
 from sizer.rules.ltb import Tipping
+from sizer.rules.moment_factors import braced_between
 from sizer.rules.outcome import Values
 from sizer.rules.pairs import Pairs, larger
 from sizer.rules.spans import Spans
@@ -13,8 +14,14 @@ from sizer.rules.spans import Spans
 NEAR_CRITICAL = 0.99  # N / Ncr stops here; a member so loaded has failed already
 
 
-def _uniform_moment_factor(x: Array, moment: Array, axis: Axis, load_ratio: Array) -> tuple[Array, Array]:
+def _untabled(d: Demands, axis: str) -> Array:
+    """Table A.2 is for a span that is held at its ends and nowhere else. Any other is amplified in full."""
+    return getattr(d, axis).sway | braced_between(d, axis)
+
+
+def _uniform_moment_factor(d: Demands, name: str, load_ratio: Array) -> tuple[Array, Array]:
     """Cmi,0, table A.2; and where the diagram is curved, its pi² EI delta / (L² M)."""
+    axis, x, moment = getattr(d, name), d.lines.stations.x, getattr(d.lines.stations, f"M{name}")
     psi = axis.moments.psi
     Cm = 0.79 + 0.21 * psi + 0.36 * (psi - 0.33) * load_ratio
     curved = ~axis.moments.straight
@@ -24,8 +31,7 @@ def _uniform_moment_factor(x: Array, moment: Array, axis: Axis, load_ratio: Arra
         peak = np.maximum(axis.moments.high, axis.moments.low)[curved]
         sag[curved] = np.pi**2 * spans.deflection(moment[spans.rows]) / (spans.length**2 * peak)
         Cm = np.where(curved, 1 + (sag - 1) * load_ratio, Cm)
-    # The table is for a braced span; a swaying one is amplified in full.
-    return np.where(axis.sway, np.maximum(Cm, 1.0), Cm), sag
+    return np.where(_untabled(d, name), np.maximum(Cm, 1.0), Cm), sag
 
 
 def _moment_factors(
@@ -33,9 +39,9 @@ def _moment_factors(
 ) -> Values:
     """Cmy, Cmz and CmLT with their working, table A.1. `ratios` is N over Ncr,y, Ncr,z and Ncr,T."""
     d, s = pairs.demands, pairs.sections
-    stations, details = d.lines.stations, d.details
-    Cmy_0, sag_y = _uniform_moment_factor(stations.x, stations.My, d.y, ratios[0])
-    Cmz_0, sag_z = _uniform_moment_factor(stations.x, stations.Mz, d.z, ratios[1])
+    details = d.details
+    Cmy_0, sag_y = _uniform_moment_factor(d, "y", ratios[0])
+    Cmz_0, sag_z = _uniform_moment_factor(d, "z", ratios[1])
     C1 = np.where(np.isnan(details.C1), d.kc**-2.0, details.C1)
     reserve = (1 - ratios[1]) * (1 - ratios[2])
     threshold = 0.2 * np.sqrt(C1) * reserve**0.25
@@ -109,5 +115,6 @@ def inputs(pairs: Pairs, strut: Strut, tipping: Tipping) -> Values:
     values = {key: getattr(s, key) for key in ("Wpl_y", "Wpl_z", "Wel_y", "Wel_z", "It", "Iw")}
     values |= {"gamma_M0": pairs.code.gamma_M0, "Ncr_T": 1 / strut.twisting, "My_peak": larger(pairs.My)}
     values |= {"Mcr_0": tipping.uniform_moment(pairs.My), "Lcr_T": d.Lcr_T, "W_LT": tipping.W}
-    values |= {"psi_y": d.y.moments.psi, "psi_z": d.z.moments.psi, "sway_y": d.y.sway, "sway_z": d.z.sway}
+    values |= {"psi_y": d.y.moments.psi, "psi_z": d.z.moments.psi}
+    values |= {f"sway_{axis}": _untabled(d, axis) for axis in "yz"}
     return values | {"Cmy_given": ~np.isnan(d.details.Cmy), "Cmz_given": ~np.isnan(d.details.Cmz)}

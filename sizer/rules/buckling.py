@@ -69,23 +69,32 @@ class Strut:
 
     def _by_one_leg(self, mode: Mode, span: Array, offset: float) -> Mode:
         """An angle held by one leg: EN 1993-1-1 (BB.1) covers both the eccentricity and the end fixity."""
-        details = self.pairs.demands.details
-        one_leg = details.connection != Connection.CONCENTRIC
+        d = self.pairs.demands
+        one_leg = d.details.connection != Connection.CONCENTRIC
         if self.pairs.shape != Shape.ANGLE or not one_leg.any():
             return mode
-        fixed = one_leg & (details.bolts != 1)
+        fixed = one_leg & ~self.pairs.eccentric_leg
         # The system length counts, or a shorter one given for the end fixity would count it twice.
         plain = mode.slenderness * np.where(one_leg & (mode.Lcr > 0), np.maximum(span / mode.Lcr, 1), 1)
         effective = offset + 0.7 * plain
-        if self.pairs.code.cte_formulas:  # DB SE-A gives no such credit to a slender bar
-            effective = np.maximum(effective, plain)
+        # The credit is for ends that chords restrain, so not for a chord, which runs on; and DB SE-A gives none.
+        x = d.lines.stations.x
+        runs_on = (x[d.y.start] > 0) | (x[d.y.stop % len(x)] > 0)
+        no_credit = runs_on | d.y.sway | d.z.sway | self.pairs.code.cte_formulas
+        effective = np.where(no_credit, np.maximum(effective, plain), effective)
         slenderness = np.where(fixed, effective, plain)
         return replace(
             mode,
             slenderness=slenderness,
             chi=reduction_factor(slenderness, mode.alpha),
             values=mode.values
-            | {"plain_slenderness": plain, "offset": offset, "L": span, "one_leg": one_leg},
+            | {
+                "plain_slenderness": plain,
+                "offset": offset,
+                "L": span,
+                "one_leg": one_leg,
+                "no_credit": no_credit,
+            },
             variant=("buckling-one-leg", fixed),
         )
 
@@ -192,7 +201,7 @@ class Strut:
         values = {"phi": phi_factor(mode.slenderness, mode.alpha), "section_class": pairs.section_class}
         if check != "buckling_torsional":
             span = {"buckling_y": d.y.length, "buckling_z": d.z.length}.get(check, np.nan)
-            values |= {"L": mode.values.get("L", span)} | only(pairs.code.cte_formulas, no_credit=True)
+            values |= {"L": mode.values.get("L", span)}
             if "chi_chord" in mode.values:
                 slenderness = np.sqrt(self.NRk / mode.values["V_stiffness"])
                 values |= {"slenderness_chord": slenderness, "phi_chord": phi_factor(slenderness, mode.alpha)}
@@ -258,10 +267,11 @@ def slenderness_limit(pairs: Pairs, strut: Strut) -> Iterator[Outcome]:
         yield Outcome("slenderness", "slenderness-strut", pushed, slenderness / limit, values, more=of_strut)
     pulled = (d.N_max > 0) | d.idle
     if pulled.any():
-        # A tie does not buckle, so sideways it is measured between joints, held or not.
-        joints = np.minimum(d.y.length, d.z.length)
-        sideways = {"L": np.where(d.details.continuous, 0.0, joints), "I": s.Iv if pairs.skew else s.Iz}
-        axes = ({"L": d.y.length, "I": s.Iy}, sideways)
+        # A tie does not buckle, so sideways it is measured between joints, held or not, unless a length is stated.
+        joints = np.where(d.details.continuous, 0.0, np.minimum(d.y.length, d.z.length))
+        Ly = np.where(np.isnan(d.details.Lcr_y) & np.isnan(d.details.beta_y), d.y.length, d.y.Lcr)
+        Lz = np.where(np.isnan(d.details.Lcr_z) & np.isnan(d.details.beta_z), joints, d.z.Lcr)
+        axes = ({"L": Ly, "I": s.Iy}, {"L": Lz, "I": s.Iv if pairs.skew else s.Iz})
         flexibilities = [euler(axis["L"], axis["I"]) for axis in axes]
         slenderness = np.sqrt(s.A * pairs.stock.fy * np.maximum(*flexibilities))
         limit = np.where(d.details.bracing, limits.tension_bracing, limits.tension)

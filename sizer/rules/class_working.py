@@ -76,7 +76,7 @@ def _flat_plates(pairs: Pairs, N: Array, My: Array, Mz: Array, epsilon: float) -
             at = (
                 classes.outstand_limits(parts, i, *stresses)
                 if outstand
-                else classes.internal_limits(parts, i, N, *stresses)
+                else classes.internal_limits(parts, i, pairs.stock.principal, N, *stresses)
             )
             if at.slenderness.any():
                 more = _figures({"psi": at.psi, "alpha": at.alpha, "section_class": classes.graded(at)})

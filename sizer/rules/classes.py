@@ -23,6 +23,7 @@ ANGLE = (15, 11.5)  # h / t and (b + h) / 2t over epsilon, for class 3
 # In biaxial bending a tube's plastic neutral axis leaves the middle of a wall faster than the elastic one,
 # which moves by half the wall's mean stress over its bending stress. This covers h/b from 0.5 up.
 PLASTIC_DRIFT = 0.9
+TRACE = 0.02  # of the largest stress: a compression well below it does not class a web
 
 
 @dataclass(frozen=True)
@@ -77,11 +78,15 @@ def parts_of(s: Sections, p: Principal, fy: Array) -> tuple[Parts, Array]:
     web = s.symmetric_y & (np.abs(z) < near) & (np.abs(plates.y2 - plates.y1) < near) & ~outstand
     flange = s.symmetric_z & (np.abs(y) < near) & (np.abs(plates.z2 - plates.z1) < near) & ~outstand
     shared = sum(kind * (kind * width * plates.t).sum(axis=0) for kind in (web, flange))
+
+    def exact(length: Array) -> Array:
+        return np.where(np.abs(length) < near, 0.0, length)
+
     columns = (
-        z / p.Iy,
-        -y / p.Iz,
-        (plates.z2 - z) / p.Iy,
-        (y - plates.y2) / p.Iz,
+        exact(z) / p.Iy,
+        exact(-y) / p.Iz,
+        exact(plates.z2 - z) / p.Iy,
+        exact(y - plates.y2) / p.Iz,
         np.where(web | flange, 0.5, 1.0),
         np.where(shared > 0, 0.5 / (shared * fy), 0.0),
     )
@@ -128,7 +133,7 @@ def graded(limits: Limits) -> Array:
 
 
 def internal_limits(
-    parts: Parts, i: int, N: Array, axial: Array, My: Array, Mz: Array, extreme: Array
+    parts: Parts, i: int, p: Principal, N: Array, axial: Array, My: Array, Mz: Array, extreme: Array
 ) -> Limits:
     """Table 5.2, sheet 1."""
     mean = parts.mean_y[i] * My + parts.mean_z[i] * Mz
@@ -136,7 +141,15 @@ def internal_limits(
     peak = axial + mean + rise
     psi = 1 - 2 * rise / peak
     drift = np.fmax(mean / rise, 0)
-    alpha = np.clip(parts.alpha_0[i] + parts.alpha_N[i] * np.maximum(N, 0) + PLASTIC_DRIFT * drift, 0.5, 1)
+    alpha = parts.alpha_0[i] + parts.alpha_N[i] * np.maximum(N, 0) + PLASTIC_DRIFT * drift
+    # A moment about a web's own plane yields the section without bending the web, which N alone then compresses.
+    # Published examples class the web by N and My until Mz far outweighs My.
+    idle = (parts.mean_z[i] == 0) & (parts.rise_z[i] == 0)
+    if idle.any() and Mz.any():
+        about_y, about_z = np.abs(My) / p.Wel_y, np.abs(Mz) / p.Wel_z
+        shift = np.maximum(axial, 0) / (2 * (rise + TRACE * extreme))
+        alpha = alpha + np.where(idle & (about_z > 3 * about_y), shift * (1 - 3 * about_y / about_z), 0.0)
+    alpha = np.clip(alpha, 0.5, 1)
     plastic = 1 / (13 * alpha - 1)
     # Tension is given no credit in alpha, so the table's branch below a half is met only at a half itself.
     class_2 = np.where(alpha > 0.5, 456 * plastic, 83.0)
@@ -176,7 +189,9 @@ def classify(slender: Slenderness, A: Array, p: Principal, N: Array, My: Array, 
     extreme = extreme_stress(axial, p, My, Mz)
     for i, slenderness in enumerate(slender.internal.slenderness):
         if slenderness.any():
-            found = np.maximum(found, graded(internal_limits(slender.internal, i, N, axial, My, Mz, extreme)))
+            found = np.maximum(
+                found, graded(internal_limits(slender.internal, i, p, N, axial, My, Mz, extreme))
+            )
     for i, slenderness in enumerate(slender.outstands.slenderness):
         if slenderness.any():
             found = np.maximum(found, graded(outstand_limits(slender.outstands, i, axial, My, Mz, extreme)))

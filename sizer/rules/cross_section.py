@@ -14,7 +14,10 @@ from sizer.rules.outcome import Outcome, Uncovered, Values, of_highest, only
 from sizer.rules.pairs import Pairs, Signed
 from sizer.rules.principal import turned
 from sizer.rules.shear_checks import ALL_USED, Shear
-from sizer.sections.table import Shape
+from sizer.sections.table import Finish, Shape
+
+Areas = tuple[Array | float, Array | float]  # the fractions of A that Vy and Vz leave
+FLANGE_INDUCED = (0.55, 0.4)  # k of EN 1993-1-5 (8.1), for an elastic moment and a plastic one
 
 
 @dataclass(frozen=True)
@@ -41,27 +44,34 @@ def _modulus(M: Array, W: Signed) -> Array:
     return W[0] if W[0] is W[1] else np.where(M >= 0, *W)
 
 
-def _reduced_moments(pairs: Pairs, n: Array) -> tuple[Array, Array, Array | float, Array | float, Values]:
-    """M_N,Rd over M_pl,Rd about y and z, the exponents of (6.41), and the working: EN 1993-1-1 6.2.9.1."""
+def _reduced_moments(
+    pairs: Pairs, n: Array, areas: Areas
+) -> tuple[Array, Array, Array | float, Array | float, Values]:
+    """M_N,Rd over M_pl,Rd about y and z, the exponents of (6.41), and the working: EN 1993-1-1 6.2.9.1.
+
+    High shear thins the walls that carry it, and so their share of the area, 6.2.10(3).
+    """
     s = pairs.sections
     if pairs.shape == Shape.CHS:
         left = 1 - n**1.7
         return left, left, 2.0, 2.0, {}
-    a = np.minimum(1 - 2 * s.b * s.tf / s.A, 0.5)
+    a = np.clip(1 - 2 * s.b * s.tf / (s.A * areas[1]), 0, 0.5)
     about_y = np.minimum((1 - n) / (1 - 0.5 * a), 1)
     working = {"A_gross": s.A, "b": s.b, "tf": s.tf, "aw": a}
     if pairs.shape == Shape.I:
         return about_y, 1 - (np.maximum(n - a, 0) / (1 - a)) ** 2, 2.0, np.maximum(5 * n, 1), working
-    af = np.minimum(1 - 2 * s.h * s.tw / s.A, 0.5)
+    af = np.clip(1 - 2 * s.h * s.tw / (s.A * areas[0]), 0, 0.5)
     # The clause gives the exponent for tubes; two channels in a box keep its safe value of 1.
     exponent = 1.0 if pairs.shape == Shape.BOX else 1.66 / np.maximum(1 - 1.13 * n**2, 1.66 / 6)
     working |= {"h": s.h, "tw": s.tw, "af": af}
     return about_y, np.minimum((1 - n) / (1 - 0.5 * af), 1), exponent, exponent, working
 
 
-def _plastic(pairs: Pairs, N: Action, y: Action, z: Action, linear: Array) -> tuple[Array, Values]:
+def _plastic(
+    pairs: Pairs, N: Action, y: Action, z: Action, linear: Array, areas: Areas
+) -> tuple[Array, Values]:
     """(6.31) about each axis and (6.41) about both. The linear sum of 6.2.1(7) is always allowed instead."""
-    left_y, left_z, alpha, beta, working = _reduced_moments(pairs, np.minimum(N.ratio, ALL_USED))
+    left_y, left_z, alpha, beta, working = _reduced_moments(pairs, np.minimum(N.ratio, ALL_USED), areas)
     my, mz = y.ratio / left_y, z.ratio / left_z
     utilisation = np.maximum(my, mz)
     values = {"n": N.ratio, "left_y": left_y, "left_z": left_z, "alpha": alpha, "beta": beta}
@@ -99,7 +109,14 @@ def _worst_corner(pairs: Pairs, N: Action, y: Action, z: Action) -> Values:
 
 
 def _interaction(
-    pairs: Pairs, applies: Array, x: Array, N: Action, y: Action, z: Action, more: Callable[[], Values]
+    pairs: Pairs,
+    applies: Array,
+    x: Array,
+    N: Action,
+    y: Action,
+    z: Action,
+    areas: Areas,
+    more: Callable[[], Values],
 ) -> Iterator[Outcome]:
     """Each pair takes the form of its shape and class; DB SE-A 6.2.8 is linear for all."""
     values: Values = {"x": x, "NEd": N.force, "MyEd": y.force, "MzEd": z.force}
@@ -108,7 +125,7 @@ def _interaction(
     if not pairs.code.cte_formulas:
         plastic = applies & pairs.plastic
         if pairs.shape in (Shape.I, Shape.RHS, Shape.BOX, Shape.CHS) and plastic.any():
-            utilisation, working = _plastic(pairs, N, y, z, linear)
+            utilisation, working = _plastic(pairs, N, y, z, linear, areas)
             yield Outcome(
                 "section_interaction",
                 f"section-plastic{form}",
@@ -133,6 +150,14 @@ def _interaction(
             applies = applies & ~elastic
     if applies.any():
         yield Outcome("section_interaction", "section-linear", applies, linear, values, True, more)
+
+
+def _negligible(pairs: Pairs, N: Array) -> Array:
+    """DB SE-A 6.2.8(1)d, with the flat of the web. An elastic section has no reserve to take N from."""
+    s, details = pairs.sections, pairs.demands.details
+    web = (s.h - 2 * s.tf - 2 * s.r) * s.tw * pairs.stock.fy / pairs.code.gamma_M0
+    rolled = (pairs.shape == Shape.I) & (s.finish == Finish.ROLLED) & np.isnan(details.hole_diameter)
+    return rolled & pairs.plastic & (np.abs(N) < web / 2)
 
 
 def _along(pairs: Pairs, tie: Tie, shear: Shear) -> Iterator[Outcome | Uncovered]:
@@ -177,9 +202,10 @@ def _along(pairs: Pairs, tie: Tie, shear: Shear) -> Iterator[Outcome | Uncovered
             values["resistance"] = action.resistance
             formula = "bending-principal" if pairs.skew else "bending"
             yield Outcome(f"bending_{axis}", formula, bent, action.ratio, values, True, working)
-    if stock.flange_crushes_web.any():
+    if (stock.flange_induced > FLANGE_INDUCED[1]).any():
+        crushes = stock.flange_induced > np.where(pairs.plastic, FLANGE_INDUCED[1], FLANGE_INDUCED[0])
         reason = Note("the web is so thin that the flange would buckle into it (EN 1993-1-5 section 8)")
-        yield Uncovered("bending_y", bent_y & stock.flange_crushes_web, reason)
+        yield Uncovered("bending_y", bent_y & crushes, reason)
     if pairs.loosely_packed.any():
         reason = Note("two angles with packs this far apart do not bend as one about z")
         yield Uncovered("bending_z", bent_z & pairs.loosely_packed, reason)
@@ -198,7 +224,11 @@ def _along(pairs: Pairs, tie: Tie, shear: Shear) -> Iterator[Outcome | Uncovered
         NRd = pairs.A * fyd
         if (d.N_max > 0).any():
             NRd = np.where(at.N > 0, tie.resistance, NRd)
-        yield from _interaction(pairs, combined, at.x, Action.of(at.N, NRd * left_A), y, z, combined_working)
+        areas = shear.areas_left(at.Vy, at.Vz) if high_shear.any() else (1.0, 1.0)
+        N = np.where(_negligible(pairs, at.N) & (left_A == 1), 0.0, at.N) if code.cte_formulas else at.N
+        yield from _interaction(
+            pairs, combined, at.x, Action.of(N, NRd * left_A), y, z, areas, combined_working
+        )
 
 
 def cross_section(pairs: Pairs) -> Iterator[Outcome | Uncovered]:

@@ -13,6 +13,7 @@ from sizer.rules import annex_a
 from sizer.rules.buckling import Mode, Strut
 from sizer.rules.curves import phi_factor
 from sizer.rules.ltb import Tipping
+from sizer.rules.moment_factors import uniform_moment_factors, uniform_moment_working
 from sizer.rules.outcome import Outcome, Values, of_highest, only
 from sizer.rules.pairs import Pairs, Signed, larger
 from sizer.sections.table import Shape
@@ -21,16 +22,6 @@ from sizer.sections.table import Shape
 def is_tabulated(pairs: Pairs) -> bool:
     """Tables B.1 and B.2 name I sections and hollow ones."""
     return pairs.shape == Shape.I or (pairs.closed and pairs.doubly_symmetric)
-
-
-def _moment_factors(pairs: Pairs) -> tuple[Array, Array, Array]:
-    d = pairs.demands
-    if not pairs.skew:
-        return d.y.Cm, d.z.Cm, d.CmLT
-    # The moments about u and v each mix the diagrams about y and z.
-    about_y, about_z = d.segment.high + d.segment.low > 0, d.z.moments.high + d.z.moments.low > 0
-    Cm = np.where(about_y & ~about_z, d.y.Cm, np.where(about_z & ~about_y, d.z.Cm, 1.0))
-    return Cm, Cm, np.where(about_z, 1.0, d.CmLT)
 
 
 def _tip_share(pairs: Pairs, axis: str) -> Array:
@@ -68,7 +59,7 @@ def _annex_b(
     """
     ny, nz = np.minimum(n[0], 1), np.minimum(n[1], 1)
     ly, lz = np.minimum(slenderness[0], 1), np.minimum(slenderness[1], 1)
-    Cmy, Cmz, CmLT = _moment_factors(pairs)
+    Cmy, Cmz, CmLT = uniform_moment_factors(pairs)
     plastic, tabulated = pairs.plastic, is_tabulated(pairs)
     if tabulated:
         rise_y, rise_z = ly - 0.2, lz - 0.2 if pairs.closed else 2 * lz - 0.6
@@ -155,16 +146,6 @@ def _tipping_working(tipping: Tipping) -> Values:
     return only(tipping.applies, **found) | {"chi_LT": tipping.chi}
 
 
-def _annex_b_working(pairs: Pairs) -> Values:
-    d = pairs.demands
-    values: Values = {"closed": pairs.closed}
-    if not pairs.skew:
-        values |= d.y.moments.Cm_working(np.isnan(d.details.Cmy), "y") | {"sway_y": d.y.sway}
-        values |= d.z.moments.Cm_working(np.isnan(d.details.Cmz), "z") | {"sway_z": d.z.sway}
-        values |= d.segment.Cm_working(np.isnan(d.details.CmLT) & (d.CmLT == d.segment.Cm), "LT")
-    return values
-
-
 def _moment_ratio(M: Signed, W: Signed, chi: Array | float, added: Signed | None, fyd: Array) -> Array:
     """M over its buckling resistance, in the worse sense. An eccentricity's moment never relieves."""
     if added is None and W[0] is W[1]:
@@ -220,8 +201,9 @@ def interaction(pairs: Pairs, strut: Strut, tipping: Tipping) -> Iterator[Outcom
     first, second = n[0] + k["kyy"] * my + k["kyz"] * mz, n[1] + k["kzy"] * my_z + k["kzz"] * mz
 
     def working(between_restraints: Array | bool) -> Values:
-        found = annex_a.inputs(pairs, strut, tipping) if by_annex_a else _annex_b_working(pairs)
-        found = _axial_working(pairs, strut) | _tipping_working(tipping) | found | {"twists": twists}
+        found = annex_a.inputs(pairs, strut, tipping) if by_annex_a else uniform_moment_working(pairs)
+        found = _axial_working(pairs, strut) | _tipping_working(tipping) | found
+        found |= {"twists": twists, "closed": pairs.closed}
         found |= _moment_working("z", pairs.Mz, pairs.Wz, tipping.chi_z, _scaled(added_z, 1 / k["Cmz"]))
         bay = _moment_working("y", pairs.My_bay, pairs.Wy, tipping.chi, _scaled(added_y, 1 / k["Cmy"]))
         segment = _moment_working("y", pairs.My, pairs.Wy, tipping.chi, added_y)
@@ -229,7 +211,7 @@ def interaction(pairs: Pairs, strut: Strut, tipping: Tipping) -> Iterator[Outcom
         if pairs.eccentricity and added_y:
             found |= {"ey": np.abs(about_y), "ez": np.abs(about_z), "whole_My_added": between_restraints}
             found["chi_LT_added"] = N * np.abs(about_y) / larger(added_y)
-            found |= only(larger(added_y) > 0, CmLT_0=_moment_factors(pairs)[2], My_peak=My)
+            found |= only(larger(added_y) > 0, CmLT_0=uniform_moment_factors(pairs)[2], My_peak=My)
         return found | {"chi_LT_z": tipping.chi_z}
 
     for axis, utilisation, ratio, in_segment in (("y", first, my, False), ("z", second, my_z, twists)):

@@ -6,9 +6,10 @@ import numpy as np
 
 from sizer.arrays import Array
 from sizer.rules import curves
+from sizer.rules.lines import End
 from sizer.rules.outcome import Outcome, Values, only
 from sizer.rules.pairs import Pairs, Signed, larger, weaker
-from sizer.sections.table import Shape
+from sizer.sections.table import Finish, Sections, Shape
 from sizer.threads import cached_property
 from sizer.units import E, G
 
@@ -24,6 +25,22 @@ def critical_moment(Iz: Array, It: Array, Iw: Array, length: Array, height: Arra
     return Ncr * (np.sqrt(Iw / Iz + G * It / Ncr + height**2) - height)
 
 
+def _closely_restrained(pairs: Pairs) -> Array:
+    """DB SE-A 6.3.3.1(3), for an I section: other shapes can be far weaker at that spacing."""
+    d, s = pairs.demands, pairs.sections
+    if not (pairs.code.cte_formulas and pairs.shape == Shape.I):
+        return np.zeros((), dtype=bool)
+    held = (d.beam.first_end != End.FREE) & (d.beam.last_end != End.FREE) & np.isnan(d.details.Mcr)
+    spacing = np.maximum(np.maximum(d.z.length * d.details.k, d.z.length), np.maximum(d.z.Lcr, d.Lcr_T))
+    return held & (spacing < 40 * np.sqrt(np.minimum(s.Iy, s.Iz) / s.A))
+
+
+def _without_bimoment(s: Sections) -> Array:
+    """The plastic modulus of a channel that is free to warp. The stresses of Wpl,y hold a bimoment."""
+    B, behind = s.b - s.tw / 2, s.tw / 2 - s.left - s.y0
+    return (s.tf - s.slope * B / 6) * (s.h - s.tf) * B**2 / (2 * behind)
+
+
 class Tipping:
     """The critical moments and reduction factors of a block of pairs."""
 
@@ -34,7 +51,7 @@ class Tipping:
         self.W = weaker(pairs.My, pairs.Wy)
         # A tube or box tips only if it is deeper than it is wide, 6.3.2.1(2).
         self.prone = ~details.continuous & (s.Iy > s.Iz * (1 + 1e-6) if pairs.closed else True)
-        self.applies = self.prone & (self.M > 0)
+        self.applies = self.prone & (self.M > 0) & ~_closely_restrained(pairs)
         self.Iz = pairs.stock.principal.Iz
         if pairs.loosely_packed.any():
             self.Iz = np.where(pairs.loosely_packed, s.A * s.part_iv**2, self.Iz)
@@ -156,17 +173,27 @@ class Tipping:
             Mcr = np.where(self.uniform, self.uniform_moment(self.pairs.My, self._skew_height), Mcr)
         return np.where(self.given, d.details.Mcr, Mcr) if self.given.any() else Mcr
 
-    def _reduction(self, slenderness: Array, alpha: Array | float, rolled: bool = False) -> Array:
+    def _reduction(self, slenderness: Array, alpha: Array | float, rolled: Array | bool = False) -> Array:
         """(6.57) for the rolled method, else (6.56), which 6.3.2.2(4) and DB SE-A waive on the plateau."""
         code = self.pairs.code
-        if rolled:
-            chi = curves.reduction_factor(slenderness, alpha, code.lambda_LT0, code.beta_LT)
-            return np.minimum(chi, 1 / slenderness**2)
-        return np.where(slenderness <= code.lambda_LT0, 1.0, curves.reduction_factor(slenderness, alpha))
+        chi = curves.reduction_factor(slenderness, alpha, *self._curve(rolled))
+        return np.where(slenderness <= code.lambda_LT0, 1.0, np.minimum(chi, 1 / slenderness**2))
+
+    def _curve(self, rolled: Array | bool) -> tuple[Array, Array]:
+        code = self.pairs.code
+        return np.where(rolled, code.lambda_LT0, 0.2), np.where(rolled, code.beta_LT, 1.0)
+
+    @cached_property
+    def _like_rolled(self) -> Array:
+        """6.3.2.3 is for rolled or equivalent welded sections, which a class 4 girder is not taken to be."""
+        pairs = self.pairs
+        if pairs.shape != Shape.I:
+            return np.zeros((), dtype=bool)
+        return ~(pairs.slender & (pairs.sections.finish == Finish.WELDED))
 
     @property
-    def rolled(self) -> bool:
-        return self.pairs.code.ltb == "rolled" and self.pairs.shape == Shape.I
+    def rolled(self) -> Array:
+        return self._like_rolled & (self.pairs.code.ltb == "rolled")
 
     @cached_property
     def _working(self) -> dict[str, Array]:
@@ -174,10 +201,14 @@ class Tipping:
         slenderness = np.sqrt(self.W * pairs.stock.fy / self.Mcr)
         chi = self._reduction(slenderness, pairs.stock.alpha_LT, self.rolled)
         working = {"slenderness": slenderness, "alpha": pairs.stock.alpha_LT, "chi": chi}
+        if pairs.shape == Shape.CHANNEL:
+            W_free = _without_bimoment(pairs.sections)
+            working |= {"W_free": W_free, "chi": np.minimum(chi, W_free / self.W)}
         if pairs.code.ltb_f and pairs.shape == Shape.I:
             kc = pairs.demands.kc
             f = np.minimum(1 - 0.5 * (1 - kc) * (1 - 2 * (slenderness - 0.8) ** 2), 1)  # (6.58)
-            working |= {"chi_before_f": chi, "kc": kc, "f": f}
+            f = np.where(self._like_rolled, f, 1.0)
+            working |= only(self._like_rolled, chi_before_f=chi, kc=kc, f=f)
             working["chi"] = np.minimum(chi / f, 1 / np.maximum(slenderness**2, 1))
         return working
 
@@ -188,7 +219,7 @@ class Tipping:
     def chi_working(self) -> Values:
         """From Mcr to chi, in full."""
         code, d, working = self.pairs.code, self.pairs.demands, self._working
-        curve = (code.lambda_LT0, code.beta_LT) if self.rolled else ()
+        curve = self._curve(self.rolled)
         values = {"Mcr": self.Mcr, "W": self.W, **working, "plateau": code.lambda_LT0}
         values |= {"phi": curves.phi_factor(working["slenderness"], working["alpha"], *curve)}
         values |= only(self.rolled, beta=code.beta_LT)
@@ -255,28 +286,35 @@ class Tipping:
             return
         fy, gamma = pairs.stock.fy, pairs.code.gamma_M1
         resistance = self._working["chi"] * self.W * (fy / gamma)
-        utilisation = self.M / resistance
-        values: Values = {"MEd": self.M, "Mcr": self.Mcr, "W": self.W, "fy": fy, **self._working}
+        steadied = self._steadied()
+        utilisation = steadied.get("M_ef", self.M) / resistance
+        values: Values = {"MEd": self.M, "Mcr": self.Mcr, "W": self.W, "fy": fy, **self._working, **steadied}
         values |= {"gamma_M1": gamma, "resistance": resistance}
-        method = "ltb-rolled" if self.rolled else "ltb-general"
-        for source, which in (("given", self.given), ("uniform", self.uniform), ("eigenvalue", self.solved)):
-            if which.any():
-                more = {"L": pairs.demands.z.length} | ({"zg": self.zg} if source == "eigenvalue" else {})
-                yield Outcome(
-                    "ltb",
-                    f"{method}/{source}",
-                    self.applies & which,
-                    utilisation,
-                    values | more,
-                    more=self._full_working,
-                )
+        length = {"L": pairs.demands.z.length}
+        sources = [("given", self.given, length), ("uniform", self.uniform, length)]
+        sources.append(("eigenvalue", self.solved, length | {"zg": self.zg}))
         if self.by_C1.any():
-            formula = f"{method}/{'cte' if self.by_cte else 'C1'}"
-            yield Outcome(
-                "ltb",
-                formula,
-                self.applies & self.by_C1,
-                utilisation,
-                values | self._by_formula[1],
-                more=self._full_working,
-            )
+            sources.append(("cte" if self.by_cte else "C1", self.by_C1, self._by_formula[1]))
+        for method, taken in (("ltb-rolled", self.rolled), ("ltb-general", ~self.rolled)):
+            for source, which, own in sources:
+                if (applies := self.applies & taken & which).any():
+                    yield Outcome(
+                        "ltb",
+                        f"{method}/{source}",
+                        applies,
+                        utilisation,
+                        values | own,
+                        more=self._full_working,
+                    )
+
+    def _steadied(self) -> Values:
+        """DB SE-A (6.49) and (6.50), with the least tension of a segment that is all one piece."""
+        pairs = self.pairs
+        d, s = pairs.demands, pairs.sections
+        if not pairs.code.cte_formulas or pairs.skew or not (d.N_min > 0).any():
+            return {}
+        tension = np.where(
+            (d.start == d.z.start) & (d.start + d.count == d.z.stop), np.maximum(d.N_min, 0), 0
+        )
+        M_ef = np.maximum(self.M - 0.8 * tension * s.Wel_y / s.A, 0)
+        return {"M_ef": M_ef} | only(tension > 0, Nt=tension, Wel_y=s.Wel_y, A_gross=s.A)

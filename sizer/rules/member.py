@@ -20,6 +20,7 @@ ROUND_OFF = 1e-9  # a utilisation may pass its limit by this much
 UNKNOWN = 1 + 1e-7
 NO_CHECK = -1
 WIDEST_GAP = 30.0  # mm, or twice the thickness: a gusset and no more
+SPACING_ROUNDED = 0.02  # a third of 2 m is typed as 0.67
 OF_SHEAR_STRESS = ("shear_y", "shear_z", "shear_buckling", "torsion")
 
 
@@ -65,6 +66,17 @@ def _deflection(pairs: Pairs) -> Iterator[Outcome]:
     yield Outcome("deflection", "deflection", limited, deflection / sag.allowed, values)
 
 
+def _too_few_bays(pairs: Pairs) -> Uncovered:
+    d = pairs.demands
+    bays = d.z.length / d.details.pack_spacing * (1 + SPACING_ROUNDED)
+    if pairs.code.cte_formulas:
+        few, reason = bays < 4, Note("a compound strut needs at least four bays (DB SE-A 6.3.2.6)")
+    else:
+        few = pairs.loosely_packed & (bays < 3)
+        reason = Note("a battened strut needs at least three bays (EN 1993-1-1 6.4.1)")
+    return Uncovered("buckling_z", few & (pairs.compression > 0), reason)
+
+
 def _highest(found: Iterable[Outcome | Uncovered]) -> Array:
     """Of the checks of normal stress."""
     highest = np.zeros(())
@@ -88,6 +100,7 @@ def outcomes(pairs: Pairs, solver: Solver) -> Iterator[Outcome | Uncovered]:
         needs_both = (pairs.compression > 0) | (pairs.demands.My > 0) | (pairs.demands.Mz > 0)
         reason = Note("the angles are too far apart to count as closely spaced (EN 1993-1-1 6.4.4)")
         yield Uncovered("buckling_z", needs_both & (s.gap > np.maximum(WIDEST_GAP, 2 * s.tw)), reason)
+        yield _too_few_bays(pairs)
     strut, tipping = Strut(pairs), Tipping(pairs, solver)
     sections = list(cross_section(pairs))
     buckling = [*strut.outcomes(), *tipping.outcomes(), *interaction(pairs, strut, tipping)]

@@ -8,7 +8,7 @@ from sizer.arrays import Array
 from sizer.rules.classes import classify
 from sizer.rules.codes import Code
 from sizer.rules.demands import Demands
-from sizer.rules.lines import Connection
+from sizer.rules.lines import Connection, End
 from sizer.rules.principal import turned
 from sizer.rules.stock import Stock
 from sizer.rules.warping import Twist, twist_of
@@ -121,22 +121,30 @@ class Pairs:
         return self._moduli(self.sections.Wpl_z, elastic, (e.Wz_sagging, e.Wz_hogging), self.symmetric_z)
 
     @cached_property
+    def eccentric_leg(self) -> Array:
+        """Held by one leg, and not the fixed web member of BB.1.2(1): it has one bolt, or a free end."""
+        d = self.demands
+        free = (d.beam.first_end == End.FREE) | (d.beam.last_end == End.FREE)
+        return (d.details.connection != Connection.CONCENTRIC) & ((d.details.bolts == 1) | free)
+
+    @cached_property
     def eccentricity(self) -> tuple[Array, Array] | None:
         """The My and Mz that a unit compression adds; None if it adds none in the whole block.
 
-        They come from the shift of a class 4 centroid (EN 1993-1-1 6.2.9.3), and from an angle that hangs
-        on a single bolt (BB.1.2(2)).
+        They come from the shift of a class 4 centroid (EN 1993-1-1 6.2.9.3), and from an angle that is held
+        by one leg without end fixity (BB.1.2(2)).
         """
         if self.doubly_symmetric:
             return None
         e, s, details = self.stock.effective, self.sections, self.demands.details
         y, z = -e.shift_y * self.slender, -e.shift_z * self.slender
-        one_bolt = (details.connection == Connection.BOLTED) & (details.bolts == 1)
-        if self.shape == Shape.ANGLE and one_bolt.any():
-            bolt_y = np.where(details.short_leg, s.leg - details.edge, 0.0) - s.part_ys
-            bolt_z = np.where(details.short_leg, 0.0, s.h - details.edge) - s.part_zs
+        if self.shape == Shape.ANGLE and self.eccentric_leg.any():
+            leg = np.where(details.short_leg, s.leg, s.h)
+            along = np.where(np.isnan(details.edge), leg / 2, leg - details.edge)
+            bolt_y = np.where(details.short_leg, along, 0.0) - s.part_ys
+            bolt_z = np.where(details.short_leg, 0.0, along) - s.part_zs
             u, v = turned(bolt_y, bolt_z, self.stock.principal.cos, self.stock.principal.sin)
-            y, z = y + np.where(one_bolt, u, 0.0), z + np.where(one_bolt, v, 0.0)
+            y, z = y + np.where(self.eccentric_leg, u, 0.0), z + np.where(self.eccentric_leg, v, 0.0)
         return (z, -y) if y.any() or z.any() else None
 
     @cached_property

@@ -91,7 +91,7 @@ def webs_of(s: Sections, fy: Array, slender: Array, code: Code, along_z: bool) -
     )
 
 
-def flange_crushes_web(s: Sections, fy: Array) -> Array:
-    """Flange-induced buckling, EN 1993-1-5 (8.1), with k for a plastic moment."""
+def flange_induced(s: Sections, fy: Array) -> Array:
+    """The k at which an I just meets EN 1993-1-5 (8.1), against flange-induced buckling."""
     hw = s.h - 2 * s.tf
-    return (s.shape == Shape.I) & (hw / s.tw > 0.4 * E / fy * np.sqrt(hw * s.tw / (s.b * s.tf)))
+    return np.where(s.shape == Shape.I, hw / s.tw * fy / E / np.sqrt(hw * s.tw / (s.b * s.tf)), 0.0)

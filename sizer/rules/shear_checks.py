@@ -70,11 +70,19 @@ class Shear:
     def _rho(self, V: Array, webs: Webs) -> Array:
         return np.clip(2 * self._used(V, webs) - 1, 0, 1) ** 2
 
+    def _rhos(self, Vy: Array, Vz: Array) -> tuple[Array, Array]:
+        Vy, Vz = self._resultant(np.abs(Vy), np.abs(Vz))
+        return self._rho(Vy, self.pairs.stock.webs_y), self._rho(Vz, self.pairs.stock.webs_z)
+
+    def areas_left(self, Vy: Array, Vz: Array) -> tuple[Array, Array]:
+        """The fraction of A that each shear alone leaves."""
+        (rho_y, rho_z), stock = self._rhos(Vy, Vz), self.pairs.stock
+        return 1 - rho_y * stock.webs_y.share_A, 1 - rho_z * stock.webs_z.share_A
+
     def left(self, Vy: Array, Vz: Array) -> tuple[Array, Array, Array]:
         """The fractions of A, Wy and Wz left at stations: 6.2.8(3) and (4), 6.2.10, and EN 1993-1-5 (7.1)."""
         y, z = self.pairs.stock.webs_y, self.pairs.stock.webs_z
-        Vy, Vz = self._resultant(np.abs(Vy), np.abs(Vz))
-        rho_y, rho_z = self._rho(Vy, y), self._rho(Vz, z)
+        rho_y, rho_z = self._rhos(Vy, Vz)
         by_yield = np.sqrt(1 - np.minimum(self.torsion / self._reserve, ALL_USED) ** 2)  # (6.1)
 
         def fraction(share_y: Array, share_z: Array) -> Array:

@@ -10,7 +10,7 @@ from sizer.rules.codes import Code
 from sizer.rules.curves import flexural_curves, lateral_torsional_curves
 from sizer.rules.effective import Effective, effective_of
 from sizer.rules.principal import Principal, principal_of
-from sizer.rules.shear import Webs, flange_crushes_web, webs_of
+from sizer.rules.shear import Webs, flange_induced, webs_of
 from sizer.rules.steel import grade_of, strengths
 from sizer.sections.table import Sections
 from sizer.units import DENSITY, E
@@ -30,7 +30,7 @@ class Stock(Columns):
     effective: Effective
     webs_y: Webs
     webs_z: Webs
-    flange_crushes_web: Array
+    flange_induced: Array
     alpha_y: Array
     alpha_z: Array
     alpha_LT: Array
@@ -41,7 +41,7 @@ class Stock(Columns):
 
 @np.errstate(all="ignore")
 def stock_of(s: Sections, steel: str, code: Code, modulus: float = E, density: float = DENSITY) -> Stock:
-    fy, fu = strengths(steel, s.t_max, code.fy_table)
+    fy, fu = strengths(steel, s.t_max, code.fy_table, s.finish)
     principal = principal_of(s)
     slender = slenderness_of(s, principal, fy)
     class_4 = slender.in_compression == 4
@@ -58,7 +58,7 @@ def stock_of(s: Sections, steel: str, code: Code, modulus: float = E, density: f
         effective_of(s, principal, fy, class_4),
         webs_of(s, fy, class_4, code, along_z=False),
         webs_of(s, fy, class_4, code, along_z=True),
-        flange_crushes_web(s, fy),
+        flange_induced(s, fy),
         *flexural_curves(s, grade_of(steel) >= code.better_curves_from),
         lateral_torsional_curves(s, code.ltb),
     )

@@ -91,6 +91,12 @@ def test_a_beam_under_a_load_off_its_web_stands(eccentricity):
     assert 0.98 < at_its_limit("IPE 300", loaded) < 1.4
 
 
+def test_a_short_channel_stands_though_it_is_free_to_warp():
+    Mpl = 275 * Millimetres("UPE 330").Wpl_y
+    loaded = member("UPE 330", 1100, My=(Mpl, Mpl))
+    assert collapse(loaded) < 0.9 and 0.96 < at_its_limit("UPE 330", loaded) < 1.05
+
+
 def test_a_member_of_each_kind_stands():
     rows = campaign([case_of(kind, 3) for kind in KINDS])
     assert len(rows) == len(KINDS) and [row for row in rows if row.collapse < row.floor] == []

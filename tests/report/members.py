@@ -53,6 +53,14 @@ RARE = (
     {"section": "UPN 200", "forces": [{"N": -40, "My": UDL, "Mz": [-1, 0.5], "T": [0.1, -0.1]}]},
     {"section": "UPN 200", "forces": [{"My": UDL}], "restraints": [1.0]},
     {"section": "IPE 200", "forces": [{"My": [-9, 0], "T": 0.3}], "ends": ["fixed", "free"]},
+    {"section": "IPE 200", "forces": [{"N": 60, "My": 20}]},
+    {"section": "IPE 200", "forces": [{"N": -90, "My": [9, 0], "Mz": UDL}], "Lcr_y": 1.0, "Lcr_z": 1.0},
+    {"section": "HEB 200", "forces": [{"N": -900, "My": [-20, 20, -20]}]},
+    {"section": "IPE 200", "forces": [{"N": -250, "Vz": 190, "My": 10}]},
+    {"section": "L 80x8", "forces": [{"N": -9}], "connection": "welded", "ends": ["fixed", "free"]},
+    {"section": "IPE 200", "forces": [{"My": 20}], "C1": 1.1},
+    {"section": "UPN 200", "forces": [{"N": -20, "My": 30}], "length": 0.6},
+    {"section": "2L 60x6", "forces": [{"N": -50}], "pack_spacing": 0.5},
     {"section": "thin tube", "forces": [{"N": 100, "T": 5}]},
 )
 

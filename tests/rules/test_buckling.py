@@ -116,11 +116,13 @@ def test_one_bolt_bends_the_angle():
 
 def test_packs():
     iv = Millimetres("L 60x6").iv
-    close, *wide = (checked("2L 60x6", PUSH, length=2.4, pack_spacing=a) for a in (0.17, 0.6, 1.2, 2.4))
+    close, *wide = (checked("2L 60x6", PUSH, length=2.4, pack_spacing=a) for a in (0.17, 0.6, 0.8, 1.2))
     solid = checked("2L 60x6", PUSH, length=2.4)
     assert solid.pack_spacing_mm == approx(15 * iv)
     assert close.utilisation == solid.utilisation < wide[0].utilisation < wide[1].utilisation
-    assert wide[2].utilisation >= checked("L 60x6", {"N": -5}, length=2.4).utilisation
+    assert wide[2].utilisation is None and "three bays" in wide[2].checks["buckling_z"].reason
+    for spacing, verified in ((0.6, True), (0.8, False)):
+        assert run("2L 60x6", PUSH, length=2.4, pack_spacing=spacing, code="CTE").ok == verified
 
 
 @pytest.mark.parametrize(
@@ -140,4 +142,4 @@ def test_angles_far_apart_are_not_one_strut():
 
 def test_unconfirmed_rules_are_warned_of():
     assert not run("L 80x8", PUSH).warnings
-    assert "BB.1.2" in run("L 80x8", PUSH, connection="welded").warnings[0]
+    assert "EN 1993-6" in run("IPE 200", {"My": 5, "T": 0.1}).warnings[0]

@@ -18,7 +18,7 @@ HARDENING = 1e-3
 BOW = 1e-3  # of the length, about each axis
 ELEMENTS = 16
 FINEST_STEP = 0.004
-SPENT = 0.01  # of the first stiffness
+SPENT = 0.004  # of the first stiffness
 
 
 @dataclass(frozen=True)
@@ -183,7 +183,8 @@ def limit_load(m: Member, bow: complex, most: float = 3.0, spent: float = SPENT)
     model = _Model(m, bow)
     ops.constraints("Plain")
     ops.numberer("RCM")
-    ops.system("BandSPD")  # which refuses an unstable equilibrium
+    # The first refuses an unstable equilibrium, but a moment on a free end makes the stiffness unsymmetric.
+    ops.system("BandGeneral" if m.cantilever and any(m.My + m.Mz) else "BandSPD")
     ops.test("NormDispIncr", 1e-6 * m.length, 12)
     ops.algorithm("Newton")
     ops.integrator("LoadControl", 0.0)

@@ -215,7 +215,7 @@ Cmz = given if Cmz_given else Cmz_0
 CmLT = 1 if slenderness_0 <= slenderness_0_limit else max(Cmy**2 * a_LT / sqrt((1 - rz) * (1 - rT)), 1)
 """
 EXTENDED = Note(
-    "The code tabulates no factors for this shape. These extend Annex B's, and were tested to collapse."
+    "The code's factors were derived for I and hollow sections. These extend them, and were tested to collapse."
 )
 
 FORMULAS = {

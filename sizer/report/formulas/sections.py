@@ -164,7 +164,7 @@ My_loads = {ABOUT_U}
 Mz_loads = {ABOUT_V}
 {"".join(_left_by_shear(f"shear_factor_{of}", f"share_#_{of}") for of in ("A", "Wy", "Wz"))}
 """
-ECCENTRICITY = Note("eccentricity of the compression: a shifted centroid, or a single bolt")
+ECCENTRICITY = Note("eccentricity of the compression: a shifted centroid, or a connection by one leg")
 LEFT_BY_N = Note("share of the moment resistance that the axial force leaves")
 TOGETHER = (
     HIGH_SHEAR
@@ -197,8 +197,15 @@ n = abs(NEd) / NRd
 my = abs(MyEd) / (left_y * MyRd)
 mz = abs(MzEd) / (left_z * MzRd)
 """
+
+
+def _outside(wall: str, shear: str) -> str:
+    area = f"A_gross * (1 - guard(min(rho_{shear} * share_{shear}_A, 0.999)))"
+    return f"min(guard(max(1 - 2 * {wall} / ({area}), 0)), 0.5)"
+
+
 FLANGED = f"""{PLASTIC}
-aw = min((A_gross - 2 * b * tf) / A_gross, 0.5)
+aw = {_outside("b * tf", "z")}
 left_y = min((1 - n) / (1 - 0.5 * aw), 1)  # 6.2.9.1(5)
 """
 
@@ -262,7 +269,7 @@ FORMULAS = {
     ),
     "section-plastic": _combined(
         f"""{FLANGED}
-        af = min((A_gross - 2 * h * tw) / A_gross, 0.5)
+        af = {_outside("h * tw", "y")}
         left_z = min((1 - n) / (1 - 0.5 * af), 1)  # 6.2.9.1(5)
         alpha = 1.66 / (1 - 1.13 * n**2) if bool(1 < alpha < 5.9999) else given  # 6.2.9.1(6)
         beta = alpha

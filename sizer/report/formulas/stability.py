@@ -106,7 +106,8 @@ def tipping(end: str = "") -> str:
     return f"""
     {slenderness} = sqrt(W{end} * fy / Mcr)
     {phi} = 0.5 * (1 + {alpha} * ({slenderness} - (plateau if {beta} else 0.2)) + {squared})
-    chi{end} = min(chi_before_f / f, 1, 1 / {slenderness}**2) if f else ({chi}) if {slenderness} else given
+    chi{end} = min(chi_before_f / f, 1, 1 / {slenderness}**2) if f \
+        else (guard(min({chi}, W_free / W{end})) if W_free else {chi}) if {slenderness} else given
     chi_before_f = {chi}
     f = min(1 - 0.5 * (1 - kc) * (1 - 2 * ({slenderness} - 0.8)**2), 1)  # 6.3.2.3(2)
     kc = {straight} if not bulge_kc else kc_load if bool(bulge_kc >= 0.25) \
@@ -122,6 +123,7 @@ def tipping_symbols(end: str = "") -> dict[str, Symbol]:
         f"chi{end}": Symbol("χ_LT{mod}", "", Note("reduction factor for lateral-torsional buckling")),
         "chi_before_f": Symbol("χ_LT", "", Note("reduction factor for lateral-torsional buckling")),
         f"beta{end}": Symbol("β", "", Note("constant of the curves for rolled sections")),
+        "W_free": Symbol("W_pl,0", "cm³", Note("plastic modulus of a channel without a bimoment")),
         "plateau": Symbol("~λ_LT,0", "", Note("length of the plateau")),
         "Mcr": Symbol("M_cr", "kNm", CRITICAL_MOMENT),
         "Mcr_0": Symbol("M_cr,0", "kNm", Note("critical moment under a uniform moment")),
@@ -146,6 +148,8 @@ BEAM = tipping_symbols() | {
     "MEd": Symbol("M_{axis},Ed", "kNm", Note("largest moment between restraints"), 0),
     "resistance": Symbol("M_b,Rd", "kNm", Note("resistance to lateral-torsional buckling")),
     "L": Symbol("L", "m", Note("length between lateral restraints")),
+    "Nt": Symbol("N_t,Ed", "kN", Note("least tension between restraints")),
+    "M_ef": Symbol("M_ef,Ed", "kNm", Note("moment less what the tension relieves")),
     "zg": Symbol("z_g", "mm", Note("height of the load above the shear centre")),
     "zj": Symbol("z_j", "mm", Note("monosymmetry (Wagner) term"), 0),
     "height": Symbol("z_eq", "mm", Note("allowance for the load's height and for monosymmetry"), 0),
@@ -162,7 +166,8 @@ BEAM = tipping_symbols() | {
     "height_factor": Symbol("k_g", "", Note("allowance for the load's height"), 1),
 }
 TIPPING = f"""{tipping()}
-utilisation = MEd / resistance
+utilisation = (M_ef if Nt else MEd) / resistance
+M_ef = MEd - 0.8 * Nt * Wel_y / A_gross  # DB SE-A 6.3.4.1
 resistance = chi * W * fy / gamma_M1  # (6.55)
 """
 LATERAL = "Ncr_z = pi**2 * E * Iz / (k * L)**2"
