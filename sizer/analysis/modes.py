@@ -69,6 +69,7 @@ class Modes(Columns):
     alpha: Array
     moved: Array  # (point, 3, mode)
     chord: Array  # (axis, element, mode): the rotation of the chord
+    bow: Array  # and the symmetric rotation of its ends from that
     tension: Array  # (element, mode)
     moments: Array  # (axis, element, end, mode): positive where it bows towards its +z, or its +y
     peak: Array  # (axis, element, mode): the largest moment
@@ -255,6 +256,7 @@ class Buckling:
             alpha=alpha,
             moved=points.reshape(-1, 6, len(alpha))[:, :3] * scale,
             chord=scaled(chord),
+            bow=scaled(symmetric),
             tension=scaled(strains[:, STRETCH] * loading.EA / mesh.length),
             moments=scaled(np.stack([bowed + crossed, bowed - crossed], axis=-1)),
             peak=scaled(peak_moment(ratio, bowed, crossed)),

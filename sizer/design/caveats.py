@@ -63,14 +63,16 @@ def assumptions_of(trial: Trial, choice: Array) -> Iterator[Note]:
         yield Note(
             "Loads act on the top flange, and get no credit for it if they lift: {names}.", names=names
         )
-    if names := chosen.groups(chosen.off_centre):
+    if names := chosen.groups(chosen.off_centre & np.isnan(details.load_eccentricity)):
         yield Note(
             "Loads act over a channel's web or a built-up section's centroid, and twist it between restraints; "
             "any T is added to that: {names}.",
             names=names,
         )
     s, open_ = chosen.sections, ~chosen.sections.closed & ~details.continuous
-    along_z = (d.segment.load_term_any > LOADED) & chosen.of(Shape.ANGLE)
+    along_z = (
+        (d.segment.load_term_any > LOADED) & chosen.of(Shape.ANGLE) & np.isnan(details.load_eccentricity)
+    )
     if names := chosen.groups(open_ & (along_z | ((d.z.moments.load_term_any > LOADED) & (s.z0 != 0)))):
         yield Note(
             "Loads act in the plane of a leg or flange, through the shear centre; if not, give T: {names}.",

@@ -69,7 +69,10 @@ def details_of(members: Sequence[Member]) -> Details:
     return Details(
         **{key: number(key, M) for key in ("Lcr_y", "Lcr_z", "Lcr_T", "pack_spacing")},
         **{key: number(key) for key in ("beta_y", "beta_z", "C2", "kc", "Cmy", "Cmz", "CmLT")},
-        **{key: number(key) for key in ("bolts", "pitch", "edge", "holes", "hole_diameter")},
+        **{
+            key: number(key)
+            for key in ("bolts", "pitch", "edge", "holes", "hole_diameter", "load_eccentricity")
+        },
         Mcr=Mcr,
         C1=np.where(by_formula, number("C1", default=1.0), np.nan),
         k=number("k", default=1.0),

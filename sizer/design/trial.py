@@ -41,7 +41,9 @@ class Trial:
     def _may_solve(self) -> Array:
         """The demands whose Mcr may be an eigenvalue."""
         d = self.demands
-        unstated = np.isnan(d.details.Mcr) & np.isnan(d.details.C1) & ~d.details.continuous
+        unstated = (
+            np.isnan(d.details.Mcr) & (np.isnan(d.details.C1) | (d.GIt_lost > 0)) & ~d.details.continuous
+        )
         return unstated & (d.segment.high + d.segment.low > 0) & (self.problem.code.allowable is None)
 
     @cached_property

@@ -59,6 +59,7 @@ class Demands(Columns):
     bay_high: Array  # and where that segment and the span about y overlap
     bay_low: Array
     beam: Beam
+    GIt_lost: Array  # by the beam, to the loads on the posts and struts that stand on it
     Lcr_T: Array
     CmLT: Array
     kc: Array
@@ -144,6 +145,10 @@ def _axis(cuts: _Cuts, lines: Lines, details: Details, axis: str) -> Axis:
     return Axis(spans.start[span], spans.stop[span], length, Lcr, N, sway, moments, Cm)
 
 
+def _of_beam(values: Array | None, opens: Array, beam: Array) -> Array:
+    return np.zeros(len(beam)) if values is None else np.maximum.reduceat(values, np.flatnonzero(opens))[beam]
+
+
 @np.errstate(all="ignore")
 def demands_of(lines: Lines) -> Demands:
     pieces, stations = lines.pieces, lines.stations
@@ -177,6 +182,7 @@ def demands_of(lines: Lines) -> Demands:
         np.maximum(bay_high, 0),
         np.maximum(-bay_low, 0),
         Beam(beams.start[beam], beams.stop[beam], pieces.first_end, pieces.last_end),
+        _of_beam(pieces.GIt_lost, pieces.opens_beam, beam),
         _given(details.Lcr_T, np.where(details.continuous, z.Lcr, np.maximum(z.length, z.Lcr))),
         _given(details.CmLT, np.where(overhang, 1.0, segment.Cm)),
         _given(details.kc, np.where(overhang, 1.0, segment.kc)),

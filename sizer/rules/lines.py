@@ -79,6 +79,7 @@ class Details(Columns):
     kc: Array
     load_level: Array  # 1 top, 0 centre, -1 bottom; NaN for the top, with no credit if the load lifts
     load_offset: Array  # mm above the shear centre, with level 0
+    load_eccentricity: Array
     Cmy: Array
     Cmz: Array
     CmLT: Array

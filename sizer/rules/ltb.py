@@ -55,7 +55,7 @@ class Tipping:
         self.Iz = pairs.stock.principal.Iz
         if pairs.loosely_packed.any():
             self.Iz = np.where(pairs.loosely_packed, s.A * s.part_iv**2, self.Iz)
-        self.given, self.by_C1 = ~np.isnan(details.Mcr), ~np.isnan(details.C1)
+        self.given, self.by_C1 = ~np.isnan(details.Mcr), ~np.isnan(details.C1) & (pairs.demands.GIt_lost == 0)
         # With moments about both y and z, the diagram about u is neither of them, and is taken as uniform.
         self.uniform = (
             ~self.given
@@ -149,8 +149,18 @@ class Tipping:
         beams = {key: of(column) for key, column in beams.items()}
         stations = d.lines.stations
         factor = solver(stations.x, stations.My, d.lines.held, of(d.beam.start), of(d.beam.stop), **beams)
-        Mcr[wanted] = np.maximum(factor, 1e-9) * of(np.maximum(d.segment.high, d.segment.low))
+        # With the share t of the stiffness in torsion lost at the design loads, (f / factor)² + t f = 1.
+        factor, lost = np.maximum(factor, 1e-9), of(self._torsion_lost)
+        if lost.any():
+            factor = 2 / (lost + np.sqrt(lost**2 + 4 / factor**2))
+        Mcr[wanted] = factor * of(np.maximum(d.segment.high, d.segment.low))
         return Mcr
+
+    @cached_property
+    def _torsion_lost(self) -> Array:
+        """The share of the beam's stiffness in torsion that loads on posts and struts take away."""
+        s, d = self.pairs.sections, self.pairs.demands
+        return d.GIt_lost / (G * s.It + np.pi**2 * E * s.Iw / d.z.length**2)
 
     def uniform_moment(self, M: Signed, height: Array | float = 0.0) -> Array:
         """Mcr under a uniform moment in the senses of M."""
@@ -231,6 +241,7 @@ class Tipping:
         values = self.chi_working() | pairs.class_values | only(~self.given, Iz=self.Iz, It=s.It, Iw=s.Iw)
         values |= only(self.uniform, Lcr=d.Lcr_T, height=self._skew_height - self._wagner(pairs.My))
         values |= only(self.solved, Mcr_0=critical_moment(self.Iz, s.It, s.Iw, d.z.length))
+        values |= only(self.solved & (d.GIt_lost > 0), torsion_lost=self._torsion_lost)
         values |= only(self.by_C1, Ncr_z=np.pi**2 * E * self.Iz / (d.details.k * d.z.length) ** 2)
         return values | only(self.by_C1 & self.by_cte, Wel_y=s.Wel_y, h=s.h, b=s.b, tw=s.tw, tf=s.tf)
 

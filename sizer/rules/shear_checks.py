@@ -10,7 +10,7 @@ from sizer.rules.outcome import Outcome, Values, only
 from sizer.rules.pairs import Pairs
 from sizer.rules.shear import Webs
 from sizer.rules.shells import shear_buckling
-from sizer.rules.warping import Twist
+from sizer.rules.warping import Twist, closed_torque
 from sizer.sections.table import Shape
 
 PLASTIC_TORQUE = 1.5  # of a thin open wall, over the torque at which its faces yield
@@ -21,7 +21,7 @@ class Shear:
     def __init__(self, pairs: Pairs) -> None:
         self.pairs = pairs
         d, stock = pairs.demands, pairs.stock
-        self.T = pairs.twist.St_Venant if pairs.twist else d.T
+        self.T = pairs.twist.St_Venant if pairs.twist else closed_torque(pairs.sections, d)
         self.twisted = self.T > 0
         self.torsion: Array | float = 0.0  # the shear stresses of the two kinds of torsion, over the strength
         self.warping: Array | float = 0.0

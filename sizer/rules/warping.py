@@ -18,11 +18,21 @@ from sizer.units import E, G
 
 
 def load_eccentricity(s: Sections, d: Demands) -> Array:
-    """From the shear centre to the loads along z: a channel's are over its web, a built-up section's over its
-    centroid. The leg of an angle passes through its shear centre, and a continuous restraint takes the torque."""
+    """From the shear centre to the loads along z. A continuous restraint takes their torque.
+
+    Unless stated, they are over a channel's web or a built-up section's centroid, or else through the shear centre.
+    """
     web = np.where(s.shape == Shape.CHANNEL, s.tw / 2 - s.left, 0.0)
-    misses = ((s.shape == Shape.CHANNEL) | (s.shape == Shape.BUILT_UP)) & ~s.closed & ~d.details.continuous
-    return np.where(misses, np.abs(web - s.y0), 0.0)
+    misses = ((s.shape == Shape.CHANNEL) | (s.shape == Shape.BUILT_UP)) & ~s.closed
+    stated = d.details.load_eccentricity
+    return np.where(np.isnan(stated), misses * np.abs(web - s.y0), stated) * ~d.details.continuous
+
+
+def closed_torque(s: Sections, d: Demands) -> Array:
+    """The largest torque on a section that does not warp."""
+    if not (d.details.load_eccentricity > 0).any():
+        return d.T
+    return d.T + load_eccentricity(s, d) * twisted_of(d).of_loads.peak
 
 
 @dataclass
@@ -93,7 +103,7 @@ class Twist:
 
 def twist_of(s: Sections, d: Demands, shape: Shape) -> Twist | None:
     loaded = shape in (Shape.CHANNEL, Shape.BUILT_UP) and d.My.any() and s.y0.any()
-    if not (loaded or d.lines.stations.T.any()):
+    if not (loaded or (d.details.load_eccentricity > 0).any() or d.lines.stations.T.any()):
         return None
     twist = Twist(s, twisted_of(d), d.z.length, load_eccentricity(s, d))
     return twist if twist.torques.peak.any() else None

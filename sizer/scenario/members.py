@@ -136,6 +136,7 @@ class MemberKeys(Table):
     kw: Positive | None = _key("effective length factor for warping, for Mcr by formula")
     kc: Positive | None = _key("correction factor of table 6.6; by default from the diagram", ge=0.6, le=1)
     load_height: Level | Height | None = _key("top, centre, bottom, or mm above the shear centre")
+    load_eccentricity: NonNegative | None = _key("sideways from the shear centre to the loads, mm")
     Cmy: Positive | None = _key("equivalent moment factor about y; by default from the diagram", ge=0.4)
     Cmz: Positive | None = _key("the same about z", ge=0.4)
     CmLT: Positive | None = _key("the same for lateral-torsional buckling", ge=0.4)

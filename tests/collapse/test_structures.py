@@ -133,6 +133,9 @@ def test_the_command_keeps_a_scenario_that_gives_the_same_collapse_load(tmp_path
         ("propped-column", 106),
         ("propped-column", 107),
         ("laced-column", 107),
+        ("battened-column", 206),
+        ("stepped-column", 115),
+        ("arch", 97),
     ],
 )
 def test_a_structure_that_leans_on_something_soft_stands(kind, seed):

@@ -145,3 +145,10 @@ def test_the_search_takes_the_lightest_section_that_passes():
     every = [s for family in ("IPE", "UPN", "UPE", "HEA") for s in sizer.section(family)]
     each = sizer.check({"members": [member | {"name": s.name, "section": s.name} for s in every]}).members
     assert group.section == min((s.mass_kg_m, s.name) for s in every if each[s.name].utilisation <= 1)[1]
+
+
+def test_a_stated_eccentricity_replaces_the_sections_own():
+    point = {"My": [0, 20, 0]}
+    assert "torsion" not in checked("UPE 200", point, length=4, load_eccentricity=0).checks
+    for section in ("UPE 200", "IPE 300", "SHS 150x6.3 hot"):
+        assert value(checked(section, point, length=4, load_eccentricity=50), "torsion", "TEd") == approx(0.5)

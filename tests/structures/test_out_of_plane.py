@@ -2,6 +2,7 @@
 
 import math
 
+import numpy as np
 import pytest
 from pytest import approx
 from scipy.optimize import brentq
@@ -118,3 +119,44 @@ def test_in_space_a_crosshead_is_two_cantilevers_on_its_column():
     Mcr, expected = (each.members["BC"].checks["ltb"].values["Mcr"] for each in (result, alone))
     assert Mcr == approx(expected, rel=0.01)
     assert said(result.assumptions, "clamp its root")
+
+
+def on_a_post(height, load, **keys):
+    nodes = {"A": [0, 0], "M": [3, 0], "B": [6, 0], "P": [3, height]}
+    bars = members("AM", "MB", load_height=0, **keys) + members("MP", section="SHS 120x8 hot")
+    loads = design({"node": "P", "Fz": -load})
+    return checked(nodes, {"A": "pinned", "B": "roller"}, bars, loads, "IPE 300", held_out_of_plane=[])
+
+
+def critical_point_load(height, length=6, terms=25):
+    """By Ritz's method on Vlasov's energy, with the twist as a sine series. kN and m."""
+    section = sizer.section("IPE 300").to_dict()
+    GJ, EIw, EIz = 0.81 * section["It_cm4"], 2.1e-4 * section["Iw_cm6"], rigidity("IPE 300", "z")
+    k, x = np.arange(1, terms + 1) * np.pi / length, np.linspace(0, length, 601)
+    sines, middle = np.sin(np.outer(k, x)), np.sin(k * length / 2)
+    stiffness = np.diag((GJ * k**2 + EIw * k**4) * length / 2)
+    bending = sines * (np.minimum(x, length - x) / 2) ** 2 @ sines.T * x[1] / EIz
+
+    def least(load):
+        return np.linalg.eigvalsh(stiffness - load**2 * bending - load * height * np.outer(middle, middle))[0]
+
+    return brentq(least, 1, 100)
+
+
+@pytest.mark.parametrize("keys", [{}, {"C1": 1.35}])
+@pytest.mark.parametrize("height", [0.2, 0.5, 1.0, 2.0])
+def test_a_load_on_a_post_acts_at_that_height_on_the_beam(height, keys):
+    critical = critical_point_load(height)
+    Mcr = on_a_post(height, critical / 2, **keys).members["AM"].checks["ltb"].values["Mcr"]
+    assert 0.85 < Mcr / (critical * 6 / 4) < 1.01
+    assert not on_a_post(height, critical, **keys).ok
+
+
+@pytest.mark.parametrize(("twist", "ok"), [([], False), (["rx"], True)])
+def test_an_underslung_beam_held_along_one_line_must_be_kept_from_rolling(twist, ok):
+    nodes = {"A": [0, 0], "M": [3, 0], "B": [6, 0], "P": [3, -0.6]}
+    supports, loads = {"A": ["ux", "uz", *twist], "B": ["uz", *twist]}, design({"node": "M", "Fz": -30})
+    bars = members("AM", "MB", "MP", "AP", "PB")
+    result = checked(nodes, supports, bars, loads, "SHS 80x4 hot", held_out_of_plane=["M"])
+    assert result.ok == ok
+    assert bool(said(result.warnings, "rolling")) != ok

@@ -9,7 +9,7 @@ g is how fast the mode's own axial forces soften it. Without it, this is the usu
 two shallow struts snap through at 0.385 E A θ³, as they do in von Mises's closed form.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -17,8 +17,8 @@ import numpy as np
 from sizer.arrays import Array
 
 # A structure that has moved this far, in rad, has buckled: beyond it, what small rotations leave out begins to tell.
-# A pin-ended strut of slenderness 2.2 is as steep when it fails.
-STEEPEST = 0.075
+# A pin-ended strut of slenderness 2.5 is as steep when it fails.
+STEEPEST = 0.09
 STEPS = np.linspace(0, 1, 49)[:, None] ** 2
 
 
@@ -35,7 +35,7 @@ class Amplitudes:
     def _path(self) -> tuple[Array, Array]:
         """(step, mode): the load factor, and the elastic part of the movement."""
         a, q, g = self.imperfection, self.first_order, self.softening
-        X = a + STEPS * (1 / np.maximum(g, 1 / (STEEPEST + self.alpha * q)) - a).clip(0)
+        X = a + STEPS * (1 / np.maximum(g, 1 / (STEEPEST + a + self.alpha * q)) - a).clip(0)
         d = X - a - g * (X**2 - a**2) / 2
         return d * (1 - g * X) / (q * (1 - g * X) + X / self.alpha), d
 
@@ -43,6 +43,11 @@ class Amplitudes:
     def limit(self) -> Array:
         """The highest load factor on the path."""
         return self._path[0].max(axis=0)
+
+    @property
+    def left(self) -> Array:
+        """The share of alpha_cr that the softening leaves."""
+        return (self.limit / replace(self, softening=0 * self.softening).limit).clip(1e-3, 1)
 
     def added(self, factor: Array) -> Array:
         """The movement beyond first order at this load factor, below the limit, and for a unit of it."""

@@ -67,7 +67,7 @@ class BucklingCases:
         self._shortest = np.zeros((2, len(problem.members)))
         np.maximum.at(self._shortest.T, layout.member, spatial.struts.least.T)
 
-    def cases(self, plain: State, planned: Array, choice: Array) -> Buckled:
+    def cases(self, plain: State, planned: Array, choice: Array, sway: Array) -> Buckled:
         """For some of the `plain` combinations, which are first order and have no sway imperfections."""
         state = plain.select(planned)
         spatial, layout, count = self.spatial, self.spatial.layout, len(state.basic)
@@ -78,7 +78,7 @@ class BucklingCases:
         moment = np.maximum.reduceat(abs(drawn.My), starts).reshape(count, -1)
         flanges = moment * (~s.closed / s.h)[drawn.member]  # EN 1993-1-1 (5.14)
         flange = np.maximum.reduceat(flanges, offsets(np.bincount(drawn.member))[:-1], axis=1)
-        effects = self.modes.effects(state, choice, compression[:, layout.part])
+        effects = self.modes.effects(state, choice, compression[:, layout.part], sway)
 
         elements = len(spatial.member)
         lengths, torsion = np.zeros((2, count, elements)), np.zeros((count, elements))

@@ -208,6 +208,11 @@ def _service(response: Response) -> Iterator[Note]:
 
 def warnings_of(response: Response, choice: Array, alpha_cr: float | None) -> Iterator[Note]:
     structure = response.structure
+    if structure.rolls:
+        yield Note(
+            "Not verified: the held nodes lie on one line, and nothing stops the structure from rolling about it. "
+            "Add a node off that line to `held_out_of_plane`, or `rx` to the supports."
+        )
     yield from _instability(response, alpha_cr)
     if names := _groups(response, np.flatnonzero(choice[structure.problem.group_of] == NOTHING)):
         yield Note("Where nothing fits, the heaviest candidate stands in the analysis: {names}.", names=names)

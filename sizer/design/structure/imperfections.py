@@ -17,16 +17,17 @@ from sizer.design.structure.amplitudes import Amplitudes
 from sizer.design.structure.lengths import Participation, participation_of
 from sizer.design.structure.runs import Stretches
 from sizer.design.structure.spatial import UY, Spatial
-from sizer.design.structure.sway import Leaning
+from sizer.design.structure.sway import FIRST_ORDER, Leaning
 from sizer.rules import curves
 from sizer.rules.stock import Stock
 
 STOCKY = 25.0  # alpha_cr from which buckling is ignored, EN 1993-1-1 6.3.1.2(4)
 FADES = 15.0  # and from which a mode's forces fade towards it
-# L / 500 is the bow of 5.3.3(1) and 6.4.1(1). Beyond curve a it grows as the elastic bows of table 5.1 do.
-CURVES = (curves.a, curves.b, curves.c, curves.d)
-BOWS = np.array([1 / 300, 1 / 250, 1 / 200, 1 / 150]) * 300 / 500
+# L / 500 is the bow of 5.3.3(1) and 6.4.1(1), and about that of (5.10) on curve a. Like that one, it grows with
+# the imperfection factor.
+BOW = 1 / 500
 TWISTS = 0.5  # of the steepest slope: a beam that twists this much in a mode loses all of that stiffness
+SAME_MODE = (0.7, 0.9)  # of alpha_cr in sway: no lower than the second, and not that mode below the first
 NO_MODE = -1
 
 
@@ -53,8 +54,8 @@ class ModeImperfections:
         self._least = spatial.struts.least[:, spatial.part]
         self._beams = Stretches(layout.opens_beam[spatial.part])
 
-    def effects(self, state: State, choice: Array, compression: Array) -> list[Effects | None]:
-        """For each combination. `compression` is the (combination, part) largest."""
+    def effects(self, state: State, choice: Array, compression: Array, sway: Array) -> list[Effects | None]:
+        """For each combination. `compression` is the (combination, part) largest, and `sway` alpha_cr in sway."""
         spatial, frame, rigidity = self.spatial, state.frame, state.solution.rigidity
         stock = self.problem.stock.view(choice[self.problem.group_of])
         own = self.problem.stock.view(choice[self.problem.group_of][spatial.member])
@@ -63,23 +64,36 @@ class ModeImperfections:
         of_struts = np.maximum.reduceat(of_struts, spatial.part, axis=2)
         apart = np.diff(state.displacements[:, frame.model.ends[spatial.member], :3], axis=2)[:, :, 0]
         turned = np.einsum("aeg,ceg->cae", spatial.directions, apart) / frame.length[spatial.member]
-        taut = counted_on(state)
+        taut, weighed = counted_on(state), state.factors @ frame.loads.self_weight
+        EIw = stock.E * stock.sections.Iw
         found: list[Effects | None] = []
         for row, N in enumerate(of_struts):
-            loading = spatial.loading(rigidity, stock.E * stock.sections.Iw, state.axial[row], taut[row])
+            loading = spatial.loading(rigidity, EIw, state.axial[row], taut[row], weighed[row])
             # A lightly loaded frame has buckling lengths too, which its slenderness limit may need.
             stress = 1.0 if frame.model.truss else float((N / squash).max().clip(1e-3, 1))
             modes = spatial.buckling.modes(loading, STOCKY / stress)
-            found.append(self._effects(loading, modes, own, squash, N, turned[row]) if modes else None)
+            found.append(
+                self._effects(loading, modes, own, squash, N, turned[row], sway[row]) if modes else None
+            )
         return found
 
     def _effects(
-        self, loading: Loading, modes: Modes, stock: Stock, squash: Array, N: Array, turned: Array
+        self,
+        loading: Loading,
+        modes: Modes,
+        stock: Stock,
+        squash: Array,
+        N: Array,
+        turned: Array,
+        sway: float,
     ) -> Effects:
         shares = participation_of(self.spatial, loading, modes, N, squash)
         curve = np.array([stock.alpha_y, stock.alpha_z])
-        amplitudes = self._amplitudes(loading, modes, shares, curve, turned)
-        lengths = shares.lengths * ~self._asked[..., None]
+        of_mode, slope = self._slopes(loading, modes, shares, curve)
+        drift = np.einsum("aem,aeg->gm", self._columns(loading) * modes.chord, self.spatial.directions)
+        slope = slope + self.leaning.beyond_sway(drift, shares.work.sum(axis=(0, 1)))
+        amplitudes = self._amplitudes(loading, modes, shares, slope, turned)
+        lengths = shares.lengths / np.sqrt(amplitudes.left) * ~self._asked[..., None]
         longest = np.maximum(lengths.max(axis=2), self._least)
         Ncr = np.pi**2 * loading.EI.clip(1e-9) / longest**2
 
@@ -92,20 +106,19 @@ class ModeImperfections:
         factor = np.minimum(gamma / (gamma * used.max(axis=(0, 1))).clip(1), 0.995 * amplitudes.limit)
         added = amplitudes.added(factor)
         counted = (2 * shares.nodal).clip(max=1) * ((STOCKY - modes.alpha) / (STOCKY - FADES)).clip(0, 1)
-        drift = np.einsum("aem,aeg->gm", self._columns(loading) * modes.chord, self.spatial.directions)
-        counted *= 1 - self.leaning.covers(drift, shares.work.sum(axis=(0, 1)))
+        # The cases with a lean stand for a mode only if their own analysis finds it too.
+        found = np.interp(modes.alpha / min(sway, FIRST_ORDER), SAME_MODE, (0, 1))
+        counted *= 1 - found * self.leaning.covers(drift, shares.work.sum(axis=(0, 1)))
 
         # A strut's own check holds the moment of a bow as steep as the mode.
-        moment = modes.peak * factor / (modes.alpha - factor).clip(1e-9 * factor)
+        moment = modes.peak * slope / of_mode * factor / (modes.alpha - factor).clip(1e-9 * factor)
         force = N[..., None] * factor
         held = np.sqrt(Ncr * loading.EI)[..., None] * force / (Ncr[..., None] - force).clip(1e-9)
         left = (1 - held / moment.clip(1e-30)).clip(0) * added * counted * ~self._asked[..., None]
         largest = (left * modes.peak).argmax(axis=2)[..., None]
         ends = modes.moments * (left * modes.peak / abs(modes.moments).max(axis=2).clip(1e-30))[:, :, None]
         axial = abs(modes.tension) * added * counted
-        axial *= (
-            1 + self.spatial.layout.bracing.model.tension_only[self.spatial.member, None]
-        )  # its twin is slack
+        axial[self.spatial.layout.bracing.model.tension_only[self.spatial.member]] *= 2  # its twin is slack
 
         plastic = np.array([stock.sections.Wpl_y, stock.sections.Wpl_z]) * squash / stock.sections.A
         asks = (used + left * modes.peak / plastic[..., None]).max(axis=0) + axial / squash[:, None]
@@ -127,16 +140,42 @@ class ModeImperfections:
         return (loading.compression * spatial.mesh.length * self.leaning.rising[spatial.member])[..., None]
 
     def _amplitudes(
-        self, loading: Loading, modes: Modes, shares: Participation, curve: Array, turned: Array
+        self, loading: Loading, modes: Modes, shares: Participation, slope: Array, turned: Array
     ) -> Amplitudes:
         length = self.spatial.mesh.length
-        work = shares.work.sum(axis=(0, 1)).clip(1e-300)
-        bow = np.einsum("ae,aem->m", np.interp(curve, CURVES, BOWS), shares.work) / work
         pushing = (loading.compression * length)[..., None] * modes.chord
-        net = np.maximum((pushing * modes.chord).sum(axis=(0, 1)), 0.1 * work)
-        moved = np.einsum("aem,ae->m", pushing, turned) / net
-        softening = np.einsum("em,e,aem->m", modes.tension, length, modes.chord**2) / (modes.alpha * net)
-        return Amplitudes(modes.alpha, np.pi * bow.clip(BOWS[0]), abs(moved), abs(softening))
+        net = np.maximum((pushing * modes.chord).sum(axis=(0, 1)), 0.1 * shares.work.sum(axis=(0, 1)))
+        moved = abs(np.einsum("aem,ae->m", pushing, turned)) / net.clip(1e-300)
+        # What the mode's own axial forces do on its rotations, and on those of first order.
+        pulling = modes.tension * length[:, None] * modes.chord / (modes.alpha * net).clip(1e-300)
+        own, crossed = (
+            abs((pulling * modes.chord).sum(axis=(0, 1))),
+            abs(np.einsum("aem,ae->m", pulling, turned)),
+        )
+        return Amplitudes(
+            modes.alpha, slope, moved, np.maximum(own, (own * slope + crossed) / (slope + moved))
+        )
+
+    def _slopes(
+        self, loading: Loading, modes: Modes, shares: Participation, curve: Array
+    ) -> tuple[Array, Array]:
+        """The steepest slope of each mode as an imperfection; and that with what the members' own bows add.
+
+        A strut has a whole bow of its own too, and part of it is in that mode. That counts unless the strut is only
+        a piece of a longer one, whose length it takes.
+        """
+        slope = np.pi * BOW * (curve / curves.a).clip(1)
+        work = shares.work.sum(axis=(0, 1)).clip(1e-300)
+        of_mode = (np.einsum("ae,aem->m", slope, shares.work) / work).clip(np.pi * BOW)
+        bowing = (
+            (loading.compression.clip(0) * loading.bowing * self.spatial.mesh.length)[..., None]
+            * abs(modes.bow)
+            / 2
+        )
+        longer = 1 - (self._least[..., None] / np.maximum(shares.lengths, self._least[..., None])) ** 4
+        missing = (slope[..., None] - of_mode * abs(modes.bow)).clip(0) * (1 - shares.share * longer)
+        added = (bowing * missing).sum(axis=(0, 1)) / (work + (bowing * abs(modes.bow)).sum(axis=(0, 1)))
+        return of_mode, of_mode + added
 
     def _torsion(self, loading: Loading, modes: Modes, shares: Participation) -> Array:
         """The work of other members than the beam's own takes that share of its stiffness in torsion."""

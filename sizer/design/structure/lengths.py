@@ -22,6 +22,7 @@ ENDS_MOVE = 0.05  # of the work: below this, a mode is only a strut's own, which
 @dataclass(frozen=True)
 class Participation:
     lengths: Array  # (axis, element, mode)
+    share: Array  # (axis, element, mode): of the square of the whole length
     work: Array  # (axis, element, mode): of the compression on the rotation of each chord
     nodal: Array  # (mode,): the share of that work which is on whole struts, whose ends move
 
@@ -56,4 +57,4 @@ def participation_of(
     Ncr = np.maximum(modes.alpha * N, capped)
     share = (moment / np.sqrt(Ncr * EI) / TAKES_PART[0]).clip(max=1) * restrains
     share *= (nodal / ENDS_MOVE).clip(max=1) * (compression > 0)[..., None]
-    return Participation(np.pi * np.sqrt(share * EI / Ncr), work, nodal)
+    return Participation(np.pi * np.sqrt(share * EI / Ncr), share, work, nodal)

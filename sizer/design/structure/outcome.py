@@ -37,7 +37,7 @@ def result_of(structure: "Structure", choice: Array) -> Result:
     restraints = restraints_of(response)
     result = replace(
         result,
-        ok=result.ok and response.stable and response.within_limits,
+        ok=result.ok and response.stable and response.within_limits and not structure.rolls,
         assumptions=(*assumptions_of(response, restraints), *result.assumptions),
         warnings=(*warnings_of(response, choice, alpha_cr), *result.warnings),
         analyses=structure.analyses,

@@ -7,6 +7,7 @@ import numpy as np
 from sizer.analysis.model import Rigidity
 from sizer.analysis.modes import Buckling, Loading, Mesh
 from sizer.arrays import Array
+from sizer.design.structure.holds import OBLIQUE
 from sizer.design.structure.layout import Layout
 from sizer.design.structure.runs import Stretches, either
 from sizer.design.structure.struts import Struts
@@ -15,6 +16,12 @@ from sizer.scenario.members import Member
 
 UPRIGHT = np.sqrt(0.5)  # a section with more than this share of its y across the plane bends in it about y
 JUST_STANDS = 0.98  # of an element's own critical load
+ON_A_LINE = (
+    0.1,
+    0.005,
+)  # of the structure's depth, or of its length: held nodes no farther off are on one line
+SAG = np.array([1 / 384, 2 / 384, 5 / 384])  # of w L⁴ / E I, with no, one and two hinges
+EULER = np.array([4.0, 2.0, 1.0])
 UY, RX, RY, RZ = 1, 3, 4, 5
 
 
@@ -41,6 +48,7 @@ class Spatial:
         # The share of an element that can bow between restraints which the mesh does not show.
         self._unbraced = np.ones((2, len(ends)))
         self._unbraced[1] = np.where(self._across, ~continuous, model.unbraced)[self.member]
+        self.rolls = False
         held, springs, forks = self._holds(ends, inner)
         rigid = np.array([frame.rigid[self.member] | inner] * 2)
         twists = frame.twists[self.member]
@@ -92,7 +100,25 @@ class Spatial:
         lone |= bracing.junctions.supported[runs.node] & runs.outer & ~bracing.around.joined
         forks = np.zeros(model.ends.size, bool)
         forks[runs.end] = stated | lone
-        return held, springs, forks.reshape(-1, 2)[self.member] | inner
+        forks = forks.reshape(-1, 2)[self.member] | inner
+        self.rolls = self._rolls(held[:nodes], springs[:nodes], forks)
+        if self.rolls:  # so that the sections are those which it would need once that is mended
+            forks |= ~inner & bracing.junctions.supported[model.ends[self.member]]
+        return held, springs, forks
+
+    def _rolls(self, held: Array, springs: Array, forks: Array) -> bool:
+        """Whether it can turn as a whole about a line through all its held nodes."""
+        frame, used = self.layout.bracing.frame, self.layout.bracing.junctions.degree > 0
+        holds = ((held | (springs > 0)) & used[:, None]).T
+        points = frame.model.xyz[holds[UY]]
+        if len(points) < 2 or holds[[RX, RZ]].any():
+            return False
+        line = np.linalg.svd(points - points.mean(axis=0), full_matrices=False)[2][0]
+        if (abs(frame.axes[self.member[either(forks)], 0] @ line) > OBLIQUE).any():
+            return False
+        off = np.cross(frame.model.xyz - points.mean(axis=0), line)[:, 1]
+        near = max(ON_A_LINE[0] * np.ptp(off[used]), ON_A_LINE[1] * np.ptp(points @ line))
+        return bool(np.ptp(off[holds[UY]]) < near < np.ptp(off[used]))
 
     def _stated_spans(self) -> Array:
         """(axis, element): its span runs through nodes, and its keys say that they are braced."""
@@ -106,8 +132,11 @@ class Spatial:
         EI = np.array([rigidity.EIy, rigidity.EIz])
         return (EI - rigidity.EIyz**2 / EI[::-1])[:, self.member]
 
-    def loading(self, rigidity: Rigidity, EIw: Array, axial: Array, taut: Array) -> Loading:
-        """From each member's rigidities, mean axial force, and the share of its E A that can be counted on."""
+    def loading(self, rigidity: Rigidity, EIw: Array, axial: Array, taut: Array, weighed: float) -> Loading:
+        """From each member's rigidities, mean axial force, and the share of its E A that can be counted on.
+
+        `weighed` is the factor on their own weight.
+        """
         member, mesh = self.member, self.mesh
         bends = ~self.layout.bracing.frame.model.tension_only[member]
         EI = self.flexural(rigidity) * bends
@@ -121,8 +150,24 @@ class Spatial:
             critical[axis] = np.where(several, least * share, critical[axis])
         # Warping adds to the stiffness in torsion as it does in a half wave between restraints.
         GJ = rigidity.GJ[member] + np.pi**2 * EIw[member] / self.layout.z.length[self.part] ** 2
-        EA = (rigidity.EA * taut)[member]
+        EA = taut[member] / (
+            1 / rigidity.EA[member] + self._sagging(EI, compression, weighed * rigidity.weight)
+        )
         return Loading(EA, GJ, EI, compression, critical, self._alone, self._unbraced**2)
+
+    def _sagging(self, EI: Array, compression: Array, weight: Array) -> Array:
+        """The strain for a unit force that comes of a strut's sag under its own weight, taken as a sine."""
+        bent = ~self.layout.bracing.frame.bars[self.member]
+        hinges = np.array(
+            [
+                each.total(ends)
+                for each, ends in zip(self.stretches, (~self.mesh.rigid).sum(axis=2), strict=True)
+            ]
+        )
+        length, EI, hinges = self.stretch_length, EI.clip(1e-9), hinges.clip(max=2)
+        sag = SAG[hinges] * (weight[self.member] * bent) * self.directions[..., 2] * length**3 / EI
+        Ncr = EULER[hinges] * np.pi**2 * EI / length**2
+        return (np.pi**2 * sag**2 / (2 * Ncr * (1 - compression / Ncr).clip(0.5) ** 3)).sum(axis=0)
 
     @property
     def loose(self) -> bool:

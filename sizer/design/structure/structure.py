@@ -108,6 +108,11 @@ class Structure:
 
         return Lattice(self.bracing, joinery_of(self))
 
+    @property
+    def rolls(self) -> bool:
+        """A plane model that is free to turn out of its plane is not verified, whatever its sections."""
+        return self.buckles and self.buckling.spatial.rolls
+
     def rigidity(self, choice: Array) -> Rigidity:
         return self._rigidities.take(choice[self.problem.group_of])
 
@@ -130,7 +135,7 @@ class Structure:
         if self.buckles:
             ways = len(self.ultimate) // len(self.plan.ultimate)
             planned, first, combination = np.unique(rows // ways, return_index=True, return_inverse=True)
-            modal = self.buckling.cases(plain, planned, choice)
+            modal = self.buckling.cases(plain, planned, choice, alpha[first])
             buckled |= (modal.limits < self.problem.code.gamma_M1)[combination]
             cases = cases.followed_by(modal.checked(first, self.plan.ultimate.names))
         if self.nominal.applies:

@@ -11,16 +11,19 @@ from sizer.design.structure.runs import Stretches
 from sizer.units import M
 
 FIRST_ORDER = 10.0  # the least alpha_cr for a first-order analysis, EN 1993-1-1 (5.1)
+BASIC_LEAN = 1 / 200
+MOST_ADDED = 3.0  # times that
 WINDY = 0.15  # horizontal over vertical load, from which the imperfections may be left out, (5.7)
 COLUMN = np.sqrt(0.5)  # a column rises at least this share of its length
 HALF = 0.5 - 1e-9  # so that round-off does not drop a column with just half the mean load
 LEANS = 0.7  # of a shape's work: with this much on the drift of the columns, it is a sway mode
+MAST = (3.0, 4.0)  # height over width: a building up to the first, and a mast from the second
 SAME_LINE = 100.0  # mm between columns of one row, or between floors of one level
 
 
 def lean_eurocode(height: float, columns: Array) -> Array:
     """EN 1993-1-1 (5.5)."""
-    return np.clip(2 / np.sqrt(height / M), 2 / 3, 1) * np.sqrt(0.5 * (1 + 1 / columns)) / 200
+    return np.clip(2 / np.sqrt(height / M), 2 / 3, 1) * np.sqrt(0.5 * (1 + 1 / columns)) * BASIC_LEAN
 
 
 def lean_cte(storeys: int, columns: Array) -> Array:
@@ -38,9 +41,9 @@ class Leaning:
         self.runs, self.code = runs, code
         self.wind_excuses = asked is None and code != "CTE"
         supported = bracing.junctions.supported
-        self.spans = Stretches(
-            runs.first | runs.bent | runs.either_side(around.joined | supported[runs.node])
-        )
+        self._levels = runs.first | runs.bent | runs.either_side(around.joined | supported[runs.node])
+        loaded = bracing.frame.loads.nodal[..., 2].any(axis=0) | (bracing.junctions.degree > 2)
+        self.spans = Stretches(self._levels | loaded[runs.node[:, 0]])
         ends = self.spans.ends(runs.node)[self.spans.starts]
         self.length = self.spans.total(runs.length)[self.spans.starts]
         rise = np.diff(model.xyz[ends, 2])[:, 0]
@@ -61,6 +64,9 @@ class Leaning:
         self._answered = possible if wanted or asked is False else []
         column = runs.by_member(np.isin(self.spans.index, self.columns))
         self.rising: Array = column * np.sign(bracing.frame.axes[:, 0, 2])  # by member; 0 if it is no column
+        # A mast is a built-up member, whose bow is that of 6.4.1 and not the lean of a building.
+        *plan, height = np.ptp(model.xyz, axis=0)
+        self._building = np.interp(height / max(plan), MAST, (1, 0)) if max(plan) > SAME_LINE else 1.0
 
     def covers(self, drift: Array, work: Array) -> Array:
         """How far the lean stands for an imperfection of some shape, from 0 to 1.
@@ -69,7 +75,12 @@ class Leaning:
         the square of every rotation, with the steepest taken as 1.
         """
         leans = np.sqrt((drift[self._answered] ** 2).sum(axis=0))
-        return (leans / (LEANS * work).clip(1e-20)).clip(max=1)
+        return (leans / (LEANS * work).clip(1e-20)).clip(max=1) * self._building
+
+    def beyond_sway(self, drift: Array, work: Array) -> Array:
+        """The slope that the lean adds to a shape which is no sway of the whole, as under a crane's load."""
+        leans = np.sqrt((drift[self.axes] ** 2).sum(axis=0)) / work.clip(1e-20)
+        return BASIC_LEAN * (leans - 1).clip(0, MOST_ADDED)
 
     def repeated(self, ultimate: Combinations) -> Combinations:
         """Each combination once for each way that the structure can lean."""
@@ -118,5 +129,6 @@ class Leaning:
     def _storeys(self) -> int:
         """Of the line of columns from the ground that has the fewest."""
         run = Stretches(self.runs.first).index[self.spans.starts][self.columns]
-        counts = np.bincount(run)[run[self.grounded]]
+        storeys = self._levels[self.spans.starts][self.columns]
+        counts = np.bincount(run, storeys)[run[self.grounded]]
         return int(counts.min()) if len(counts) else 1

@@ -126,6 +126,9 @@ def tipping_symbols(end: str = "") -> dict[str, Symbol]:
         "W_free": Symbol("W_pl,0", "cm³", Note("plastic modulus of a channel without a bimoment")),
         "plateau": Symbol("~λ_LT,0", "", Note("length of the plateau")),
         "Mcr": Symbol("M_cr", "kNm", CRITICAL_MOMENT),
+        "torsion_lost": Symbol(
+            "t", "", Note("share of the stiffness in torsion that loads on posts take away")
+        ),
         "Mcr_0": Symbol("M_cr,0", "kNm", Note("critical moment under a uniform moment")),
         "f": Symbol("f", "", Note("allowance for the moment diagram")),
         "kc": Symbol("k_c", "", Note("correction factor for the moment diagram")),
@@ -179,7 +182,7 @@ SOURCES_OF_MCR = {
     "eigenvalue": Formula(
         f"{TIPPING}Mcr_0 = {critical_moment('Iz', 'L')}",
         BEAM,
-        also=("zg", "Mcr_0"),
+        also=("zg", "Mcr_0", "torsion_lost"),
         remark=Note(
             "Mcr is the lowest buckling eigenvalue of the beam, with its real moment diagram, restraints and load "
             "height. Mcr,0 is for comparison only: a uniform moment between forks."

@@ -29,7 +29,7 @@ NUMERIC_KEYS = tuple(
 KEY_UNITS = dict.fromkeys(("Lcr_y", "Lcr_z", "Lcr_T", "pack_spacing", "restraints"), ("length", 1.0))
 KEY_UNITS |= dict.fromkeys(("gap", "pitch", "edge", "hole_diameter", "load_height"), ("length", 1e-3))
 KEY_UNITS |= dict.fromkeys(("max_depth", "max_width", "min_thickness", "min_free_web"), ("length", 1e-3))
-KEY_UNITS |= {"Mcr": ("moment", 1.0)}
+KEY_UNITS |= {"Mcr": ("moment", 1.0), "load_eccentricity": ("length", 1e-3)}
 
 ANSWERS = dict.fromkeys(("true", "yes", "y", "1", "x", "si", "verdadero"), True)
 ANSWERS |= dict.fromkeys(("false", "no", "n", "0", "falso"), False)

@@ -62,8 +62,6 @@ def portal(d: Drawing) -> None:
 def _sections(d: Drawing) -> None:
     if d.chance(0.65):
         d.held_group("columns", d.choice(("HEB", "HEA")))
-        if d.chance(0.2):
-            d.scenario["groups"]["columns"]["rotation"] = 90
         d.held_group("beams", "IPE")
     else:
         d.group("beams", "RHS hot")

@@ -17,6 +17,8 @@ def king_post(d: Drawing) -> None:
     for pair in zip(beam[1:-1], ends, strict=True):
         d.bar("posts", *pair, hinges=hinges)
     _simple_span(d, beam)
+    if d.chance(0.8):
+        d.scenario["supports"] = {beam[0]: ["ux", "uz", "rx"], beam[-1]: ["uz", "rx"]}
     d.hold(d.choice((beam, beam, beam + ends, [])))
     load = d.spread(60, 900) * abs(depth) / span * 4
     if d.chance(0.5):
