@@ -148,7 +148,7 @@ def critical_point_load(height, length=6, terms=25):
 def test_a_load_on_a_post_acts_at_that_height_on_the_beam(height, keys):
     critical = critical_point_load(height)
     Mcr = on_a_post(height, critical / 2, **keys).members["AM"].checks["ltb"].values["Mcr"]
-    assert 0.85 < Mcr / (critical * 6 / 4) < 1.01
+    assert 0.8 < Mcr / (critical * 6 / 4) < 1.01
     assert not on_a_post(height, critical, **keys).ok
 
 

@@ -96,7 +96,7 @@ def test_a_failed_write_leaves_the_old_file_and_nothing_else(tmp_path, monkeypat
     path = tmp_path / "bill.csv"
     files.write_atomically(path, "old")
     monkeypatch.setattr(os, "fsync", full)
-    with pytest.raises(InputError, match="no space"):
+    with pytest.raises(InputError, match="the disk is full"):
         files.write_atomically(path, "new")
     assert [(p.name, p.read_text()) for p in tmp_path.iterdir()] == [("bill.csv", "old")]
 

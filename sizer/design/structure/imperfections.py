@@ -15,10 +15,11 @@ from sizer.arrays import Array
 from sizer.design.problem import Problem
 from sizer.design.structure.amplitudes import Amplitudes
 from sizer.design.structure.lengths import Participation, participation_of
-from sizer.design.structure.runs import Stretches
+from sizer.design.structure.runs import Stretches, either
 from sizer.design.structure.spatial import UY, Spatial
 from sizer.design.structure.sway import FIRST_ORDER, Leaning
 from sizer.rules import curves
+from sizer.rules.lines import End
 from sizer.rules.stock import Stock
 
 STOCKY = 25.0  # alpha_cr from which buckling is ignored, EN 1993-1-1 6.3.1.2(4)
@@ -26,7 +27,6 @@ FADES = 15.0  # and from which a mode's forces fade towards it
 # L / 500 is the bow of 5.3.3(1) and 6.4.1(1), and about that of (5.10) on curve a. Like that one, it grows with
 # the imperfection factor.
 BOW = 1 / 500
-TWISTS = 0.5  # of the steepest slope: a beam that twists this much in a mode loses all of that stiffness
 SAME_MODE = (0.7, 0.9)  # of alpha_cr in sway: no lower than the second, and not that mode below the first
 NO_MODE = -1
 
@@ -53,6 +53,7 @@ class ModeImperfections:
         self._asked = np.array([layout.y.asked, layout.z.asked])[:, spatial.part]
         self._least = spatial.struts.least[:, spatial.part]
         self._beams = Stretches(layout.opens_beam[spatial.part])
+        self._overhangs = either(layout.beam_ends[spatial.part] == End.FREE)
 
     def effects(self, state: State, choice: Array, compression: Array, sway: Array) -> list[Effects | None]:
         """For each combination. `compression` is the (combination, part) largest, and `sway` alpha_cr in sway."""
@@ -139,15 +140,20 @@ class ModeImperfections:
         spatial = self.spatial
         return (loading.compression * spatial.mesh.length * self.leaning.rising[spatial.member])[..., None]
 
+    def _net_work(self, loading: Loading, modes: Modes, shares: Participation) -> Array:
+        """Of compression less that of tension, on the rotations of the chords in each mode."""
+        net = np.einsum("ae,aem->m", loading.compression * self.spatial.mesh.length, modes.chord**2)
+        return np.maximum(net, 0.1 * shares.work.sum(axis=(0, 1))).clip(1e-300)
+
     def _amplitudes(
         self, loading: Loading, modes: Modes, shares: Participation, slope: Array, turned: Array
     ) -> Amplitudes:
         length = self.spatial.mesh.length
         pushing = (loading.compression * length)[..., None] * modes.chord
-        net = np.maximum((pushing * modes.chord).sum(axis=(0, 1)), 0.1 * shares.work.sum(axis=(0, 1)))
-        moved = abs(np.einsum("aem,ae->m", pushing, turned)) / net.clip(1e-300)
+        net = self._net_work(loading, modes, shares)
+        moved = abs(np.einsum("aem,ae->m", pushing, turned)) / net
         # What the mode's own axial forces do on its rotations, and on those of first order.
-        pulling = modes.tension * length[:, None] * modes.chord / (modes.alpha * net).clip(1e-300)
+        pulling = modes.tension * length[:, None] * modes.chord / (modes.alpha * net)
         own, crossed = (
             abs((pulling * modes.chord).sum(axis=(0, 1))),
             abs(np.einsum("aem,ae->m", pulling, turned)),
@@ -178,10 +184,17 @@ class ModeImperfections:
         return of_mode, of_mode + added
 
     def _torsion(self, loading: Loading, modes: Modes, shares: Participation) -> Array:
-        """The work of other members than the beam's own takes that share of its stiffness in torsion."""
-        beams = self._beams
-        twist = beams.most(modes.twist.max(axis=1).T) + beams.most(-modes.twist.min(axis=1).T)
-        work = shares.work.sum(axis=0).T
+        """The stiffness in torsion that the loads on other members take from each beam.
+
+        A mode that has the share s of its strain energy in the beam's twist, between held ends or at a free one,
+        adds s / (alpha_cr - 1) to the flexibility of that twist.
+        """
+        beams, stiffness = self._beams, (loading.GJ / self.spatial.mesh.length).clip(1e-30)
+        steps = np.diff(modes.twist, axis=1)[:, 0].T
+        uniform = beams.total(steps) ** 2 / beams.total(1 / stiffness) * ~self._overhangs
+        energy = (beams.total(stiffness * steps**2) - uniform).clip(0)
+        work, alpha = shares.work.sum(axis=0).T, modes.alpha[:, None]
         others = 1 - beams.total(work) / work.sum(axis=1, keepdims=True).clip(1e-300)
-        lost = (twist / TWISTS).clip(max=1) ** 2 * others / modes.alpha[:, None]
-        return lost.max(axis=0) * loading.GJ
+        share = (energy / (alpha * self._net_work(loading, modes, shares)[:, None])).clip(max=1) * others
+        added = (share / (alpha - 1).clip(1e-3)).sum(axis=0)
+        return added / (1 + added) * loading.GJ
