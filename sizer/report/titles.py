@@ -38,6 +38,7 @@ CHECK_TITLES = {
     "gusset_weld": Note("Weld of the gusset"),
     "chord_shear": Note("Shear of the chord"),
     "chord_end": Note("End of the chord"),
+    "least_strength": Note("Least strength of the joint"),
     "chord_face": Note("Chord face"),
     "punching": Note("Punching shear"),
     "brace": Note("Brace failure"),

@@ -1,8 +1,8 @@
 """Welded joints."""
 
-from typing import Literal
+from typing import Literal, Self
 
-from pydantic import Field
+from pydantic import Field, model_validator
 
 from sizer.scenario.base import Name, Number, Positive, Table
 
@@ -24,7 +24,14 @@ class Joints(Table):
     slotted: bool | None = Field(
         None, description="tubes that cannot be welded to the chord may be slotted over a gusset"
     )
+    overlap: bool = Field(True, description="tubes may overlap; false asks for gap joints only")
     skip: tuple[Name, ...] = Field((), description="nodes whose joints are designed elsewhere")
+
+    @model_validator(mode="after")
+    def _gap_is_allowed(self) -> Self:
+        if not self.overlap and self.gap is not None and self.gap < 0:
+            raise ValueError("a negative gap is an overlap, which overlap = false forbids")
+        return self
 
 
 class JointKeys(Table):

@@ -17,18 +17,23 @@ STRUT = [("2L 60x6", 53.13, -89.5)]
 CTE = {"code": "CTE", "steel": "S275"}
 
 
+def in_fives(length):
+    return 5 * math.ceil(length / 5)
+
+
 def test_heel_and_toe_welds_balance_about_the_centroid():
     # The centroid of L 60x6 is 16.9 mm from its heel. Two 3 mm welds at 222.8 MPa take 43.1 / 60 of 89.5 kN.
     found = joint("T-long IPE 120", STRUT, joints={"throat": 3}, **CTE)
     assert found.type == "web" and not found.plates
     assert found.checks["weld"].values["fvw"] == approx(222.8, abs=0.05)
-    assert found.welds["1"].heel == math.ceil(89_500 * 43.1 / 60 / (2 * 3 * 222.8) + 2 * 3)
-    assert found.welds["1"].toe == 40 + 2 * 3
+    assert found.checks["weld"].values["share"] == approx(43.1 / 60, rel=1e-3)
+    # That needs 48 mm. A third of the bar's 362 kN, DB SE-A 8.2(2), needs 90.2 mm with the toe's 40.
+    assert (found.welds["1"].heel, found.welds["1"].toe) == (55, 40)
 
 
 def test_the_welds_resistance_is_the_force_in_the_bar_that_they_can_carry():
     found = joint("T-long IPE 120", STRUT, joints={"throat": 3}, **CTE)
-    at_heel = 2 * 3 * (found.welds["1"].heel - 6) * 222.8 / 1e3
+    at_heel = 2 * 3 * found.welds["1"].heel * 222.8 / 1e3
     assert resistance(found, "weld") == approx(at_heel * 60 / 43.1, rel=2e-3)
     assert found.checks["weld"].values["effect"] == approx(89.5)
 
@@ -38,12 +43,17 @@ def test_a_force_spreads_into_the_root_of_a_tee_so_that_the_welds_stay_balanced(
     found = joint("T-long IPE 240", [("2L 80x8", 53.13, 270)], joints={"throat": 4}, **CTE)
     both = 270_000 / (2 * 4 * 222.8)
     weld = found.welds["1"]
-    assert (weld.heel, weld.toe) == approx((both * 57.4 / 80 + 8, both * 22.6 / 80 + 8), abs=1)
+    assert (weld.heel, weld.toe) == (in_fives(both * 57.4 / 80), in_fives(both * 22.6 / 80))
     assert found.utilisation <= 1 and found.checks["whitmore"].values["b_w"] >= 270_000 / (6.2 * 275 / 1.05)
 
 
-def test_the_eurocode_allows_a_shorter_weld():
-    assert joint("T-long IPE 160", [("2L 60x6", 60, 20)], joints={"throat": 3}).welds["1"].toe == 30 + 2 * 3
+@pytest.mark.parametrize(
+    ("code", "throat", "least"), [("EN1993", 3, 36), ("EN1993", 7, 56), ("CTE", 3, 40), ("CTE", 7, 42)]
+)
+def test_the_shortest_weld(code, throat, least):
+    # EN 1993-1-8 4.5.1: 30 mm or 6 a, and a crater at each end. DB SE-A 8.6.1(2)b: 40 mm or 6 a, all of which counts.
+    found = joint("HEA 200", [("2L 40x5", 60, 20)], joints={"throat": throat}, code=code)
+    assert found.welds["1"].toe == in_fives(least)
 
 
 def test_directional_method_on_a_published_gusset_weld():
@@ -57,12 +67,12 @@ def test_directional_method_on_a_published_gusset_weld():
 
 @pytest.mark.parametrize("needed", [100, 450, 600, 800])
 def test_a_long_weld_is_lengthened_by_its_reduction(needed):
-    length = welds.length_for(np.array(needed), np.array(1.0), np.array(3.0), CODES["EN1993"]) - 6
-    assert length * min(1.2 - 0.2 * length / 450, 1) == approx(needed)
+    length = welds.length_for(np.array(needed), np.array(3.0), 6.0)
+    assert (length - 6) * min(1.2 - 0.2 * length / 450, 1) == approx(needed)
 
 
 def test_no_length_helps_a_weld_beyond_the_peak_of_its_reduction():
-    assert welds.length_for(np.array(811), np.array(1.0), np.array(3.0), CODES["EN1993"]) == np.inf
+    assert welds.length_for(np.array(811), np.array(3.0), 0.0) == np.inf
 
 
 def test_the_seam_is_long_enough_and_hardly_longer():
@@ -102,7 +112,11 @@ def test_a_single_angle_has_half_the_welds_and_is_held_by_one_leg():
     single, double = (
         joint("HEA 160", [(name, 60, 120)], joints={"throat": 4}) for name in ("L 70x7", "2L 70x7")
     )
-    assert single.welds["1"].heel - 8 == approx(2 * (double.welds["1"].heel - 8), abs=2)
+    one_line = 120_000 * (70 - 19.7) / 70 / (4 * 490 / (3**0.5 * 0.9 * 1.25))
+    assert (single.welds["1"].heel, double.welds["1"].heel) == (
+        in_fives(one_line + 8),
+        in_fives(one_line / 2 + 8),
+    )
     strut = sizer.check(rig("HEA 160", [("L 70x7", 60, -30)])).members["1"]
     assert strut.checks["buckling_v"].formula == "buckling-one-leg"
     centred = joint("HEA 160", [("L 70x7", 60, -30)], groups={"1": {"connection": "concentric"}})

@@ -164,7 +164,7 @@ def test_bad_input_is_refused(keys, words):
 def test_the_joints_survive_json_and_pickle():
     result = sizer.check(roof("pratt", "pitched", "1/2 IPE 240", "2L 60x6"))
     stored = json.loads(result.to_json())
-    assert set(stored["joints"]["B1"]["welds"]["B1-T1"]) == {"throat", "heel", "toe", "setback"}
+    assert set(stored["joints"]["B1"]["welds"]["B1-T1"]) >= {"throat", "heel", "toe", "setback"}
     assert stored["joint_steel"]["packs_kg"] == result.joint_steel.packs_kg
     assert pickle.loads(pickle.dumps(result.joints)) == dict(result.joints)
 

@@ -55,7 +55,13 @@ class Joinery:
         assert keys is not None
         self.problem, self.frame = problem, frame
         self.terms = Terms(
-            problem.code, keys.gap, keys.throat, keys.extend_webs, keys.slotted, triangulated(frame)
+            problem.code,
+            keys.gap,
+            keys.throat,
+            keys.extend_webs,
+            keys.slotted,
+            keys.overlap,
+            triangulated(frame),
         )
         self.nodes = nodes_of(problem, frame)
         self.profiles = profiles_of(problem.stock, problem.code)
@@ -90,6 +96,16 @@ class Joinery:
     def _concentric(self) -> Array:
         """A single angle that is said to be loaded at its centroid is not one that is lapped by a leg."""
         return np.array([member.connection == "concentric" for member in self.problem.members])
+
+    @cached_property
+    def _system_length(self) -> Array:
+        """Of each member with those that continue it through nodes where nothing else meets."""
+        panel = np.arange(len(self.problem.members))
+        for node in self.nodes:
+            if len(node.arms) == 2 and node.straight and not node.supported:
+                one, other = (panel[arm.member] for arm in node.arms)
+                panel[panel == one] = other
+        return np.bincount(panel, self.problem.length)[panel]
 
     @cached_property
     def _room(self) -> Array:
@@ -183,8 +199,9 @@ class Joinery:
         nodes: Array,
         profile: Array,
     ) -> Bar:
-        arm, angle, heel_left = (
-            np.array([getattr(p, key) for p in places])[plan_of] for key in ("arm", "angle", "heel_left")
+        arm, angle, heel_left, spliced = (
+            np.array([getattr(p, key) for p in places])[plan_of]
+            for key in ("arm", "angle", "heel_left", "spliced")
         )
         member, end, _ = self._arms[:, arm, nodes]
         row = profile[arm, np.arange(len(nodes))]
@@ -197,7 +214,8 @@ class Joinery:
             section=self.profiles.view(row),
             angle=angle,
             heel_left=heel_left,
-            length=self.problem.length[member],
+            spliced=spliced,
+            length=self._system_length[member],
             room=self._room[member, end],
             N=Band(*(each[:, at] for each in forces.axial)),
             M=np.where(turned, Mz, My),

@@ -66,7 +66,7 @@ class Judged:
     def joint(self, at: int) -> Joint:
         found = self._found[at]
         if isinstance(found, Note):
-            return not_verified(found)
+            return not_verified(found, self.joinery.problem.code)
         part, index = found
         plan = part.batch.plans[part.batch.plan_of[index]]
         return part.working.joint(index, sketch_of(part.design, plan, index, self.joinery.problem))

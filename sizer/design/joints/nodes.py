@@ -66,7 +66,7 @@ def nodes_of(problem: Problem, frame: Frame) -> list[Node]:
         for end, node in enumerate(ends):
             meeting[node].append((member, end, -along[member] if end else along[member]))
     standing = _standing(problem, meeting)
-    tops = _tops(frame, meeting) if model.truss else axes[:, 2]
+    tops = _tops(frame, meeting)
     supported = np.count_nonzero(model.held | (model.springs > 0), axis=1)
     nodes = []
     for index, name in enumerate(model.nodes):
@@ -104,11 +104,22 @@ def _standing(problem: Problem, meeting: list[list[tuple[int, int, Array]]]) -> 
 
 
 def _tops(frame: Frame, meeting: list[list[tuple[int, int, Array]]]) -> Array:
-    """An unbent bar is checked alike either way up, so one on the edge of a truss turns its flange outwards."""
-    tops = frame.axes[:, 2].copy()
-    for member, ends in enumerate(frame.model.ends.tolist()):
+    """An unbent bar is checked alike either way up, so one on the edge of a truss turns its flange outwards.
+
+    A post inside it turns its back on the middle of the structure, so that mirrored nodes are alike.
+    """
+    model, tops = frame.model, frame.axes[:, 2].copy()
+    middle = (model.xyz.min(axis=0) + model.xyz.max(axis=0)) / 2
+    for member, ends in enumerate(model.ends.tolist()):
+        upright = abs(tops[member, 2]) < TOLERANCE
+        if frame.spans.bends[member] or not (model.truss or upright):
+            continue
         sides = [way @ tops[member] for node in ends for _, _, way in meeting[node]]
-        if min(sides) > -TOLERANCE and max(sides) > TOLERANCE and not frame.spans.bends[member]:
+        if min(sides) > -TOLERANCE or max(sides) < TOLERANCE:
+            inwards = max(sides) > TOLERANCE
+        else:
+            inwards = upright and (middle - model.xyz[ends[0]]) @ tops[member] > TOLERANCE
+        if inwards:
             tops[member] *= -1
     return tops
 

@@ -38,6 +38,7 @@ class Place:
     arm: int
     angle: float
     heel_left: bool
+    spliced: bool = False
 
 
 @dataclass(frozen=True)
@@ -145,7 +146,11 @@ def _of_angles(node: Node, rivals: Rivals) -> Plan | Note:
     assert node.normal is not None
     x = node.arms[0].direction
     y = unit(cross(node.normal, x))
-    places = (_place(node, arm, x, y) for arm in range(len(node.arms)))
+    chord = chord_of_tubes(node, Rivals.SAME)
+    places = (
+        replace(_place(node, arm, x, y), spliced=len(chord) == 2 and arm in chord)
+        for arm in range(len(node.arms))
+    )
     bars = _by_angle([replace(place, angle=round(place.angle, 12) % math.tau) for place in places])
     if min(other.angle - one.angle for one, other in pairwise(bars)) < LEAST_LAP_ANGLE:
         return Note("a web member lies almost along the chord")
@@ -218,7 +223,7 @@ def _unless_square_on_round(plan: Plan, forms: Sequence[int]) -> Plan | Note:
 
 
 def _in_two_planes(node: Node, forms: Sequence[int]) -> Plan | Note:
-    """TT and KK joints, with the planes 60° to 90° apart: EN 1993-1-8 7.4.4 and 7.5.3."""
+    """TT and KK joints, with the planes 60° to 90° apart: EN 1993-1-8 7.4.3 and 7.5.3."""
     beyond = Note("the members are not in one plane, and make no TT or KK joint")
     chord = node.straight[0] if node.straight else (0,)
     x = node.arms[chord[0]].direction

@@ -28,6 +28,9 @@ class Weld:
     heel: float | None = None
     toe: float | None = None
     setback: float | None = None  # from the node to the end of the bar
+    slot_width: float | None = None
+    slot_length: float | None = None
+    butt: Sequence[str] = ()  # what is butt-welded at full strength: a tube's toe or sides, or a web
 
 
 @dataclass(frozen=True)
@@ -62,6 +65,7 @@ class Sketch:
     view: tuple[Point, Point]  # x and y, as right and up
     bars: Sequence[SketchedBar]  # the chord first; a tube before any that it overlaps
     gusset: Sequence[Point] = ()
+    second_seam: float | None = None  # from the chord's axis, of more welds between it and the gusset
 
 
 @dataclass(frozen=True)
@@ -78,10 +82,21 @@ class Joint:
 
 
 @dataclass(frozen=True)
+class Packs:
+    """Between the two angles of one member, evenly spaced."""
+
+    count: int
+    thickness: float
+    length: float
+    height: float
+
+
+@dataclass(frozen=True)
 class JointSteel:
-    """Plates and packs are part of the result's mass. The last two are known after a search."""
+    """Plates and packs are part of the result's mass. Two of the masses are known only after a search."""
 
     plates_kg: float
     packs_kg: float
     mass_without_joints_kg: float | None = None
     added_kg: float | None = None  # heavier bars, plates and packs together
+    packs: Mapping[str, Packs] = field(default_factory=dict)  # by member

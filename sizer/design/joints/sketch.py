@@ -10,6 +10,7 @@ from sizer.design.problem import Problem
 from sizer.rules.joints.findings import Design
 from sizer.rules.joints.outline import Outline
 from sizer.rules.joints.profiles import Form
+from sizer.rules.joints.seams import Host
 from sizer.rules.joints.site import Bar
 
 
@@ -46,7 +47,17 @@ def sketch_of(design: Design, plan: Plan, index: int, problem: Problem) -> Sketc
     bars += [sketched(bar, side=-1) for bar in site.opposite]
     gusset = design.gusset
     corners = _corners(gusset.outline, index) if gusset and gusset.needed[index] else ()
-    return Sketch(_view(plan), tuple(bars), corners)
+    return Sketch(_view(plan), tuple(bars), corners, _second_seam(design, plan, index))
+
+
+def _second_seam(design: Design, plan: Plan, index: int) -> float | None:
+    """Through the far wall of a tube, or along the plate's edge on a single angle."""
+    if design.gusset is None or plan.make not in (Host.SLOT, Host.LEG):
+        return None
+    chord = design.site.chords[0]
+    if plan.make is Host.SLOT:
+        return -float(chord.right[index])
+    return float(design.gusset.outline.bottom[index]) if chord.section.sides[index] == 1 else None
 
 
 def _lines(bar: Bar, index: int) -> tuple[float, ...]:
@@ -77,17 +88,5 @@ def _corners(outline: Outline, index: int) -> tuple[Point, ...]:
     left, right, bottom, top, rise = map(
         at, (outline.left, outline.right, outline.bottom, outline.top, outline.rise)
     )
-    corners = [
-        [(right, top)],
-        [(left, top)],
-        [(left, bottom - left * rise)],
-        [(right, bottom + right * rise)],
-    ]
-    for quadrant, cut in enumerate(outline.cuts):
-        depth = at(outline.depth_of(cut))
-        if depth > 0:
-            (x, y), nx, ny = corners[quadrant][0], at(cut.nx), at(cut.ny)
-            corners[quadrant] = [(x, y - depth / ny), (x - depth / nx, y)][:: -1 if quadrant % 2 else 1]
-    if rise:
-        corners.insert(3, [(0.0, bottom)])
-    return tuple(point for corner in corners for point in corner)
+    notch = [(0.0, bottom)] if rise else []
+    return (right, top), (left, top), (left, bottom - left * rise), *notch, (right, bottom + right * rise)

@@ -13,7 +13,7 @@ from sizer.design.joints.caveats import assumptions_of, warnings_of
 from sizer.design.joints.forces import EndForces
 from sizer.design.joints.joinery import Joinery
 from sizer.design.joints.judged import Judged
-from sizer.design.joints.packs import pack_mass
+from sizer.design.joints.packs import pack_mass, packs_of
 from sizer.design.joints.result import JointCandidate, JointSteel
 from sizer.errors import InputError
 from sizer.notes import Note
@@ -42,7 +42,9 @@ def with_joints(result: Result, structure: "Structure", response: "Response") ->
     problem = joinery.problem
     judged = Judged(joinery, forces, np.arange(len(joinery.nodes)), choice[joinery.groups])
     packs = float(pack_mass(problem, forces, np.arange(len(problem.members)), choice[problem.group_of]).sum())
-    steel = JointSteel(judged.plates_kg, packs + judged.shims_kg)
+    steel = JointSteel(
+        judged.plates_kg, packs + judged.shims_kg, packs=packs_of(problem, forces, choice[problem.group_of])
+    )
     runners = _Runners(joinery, forces, choice, result)
     return replace(
         result,

@@ -11,7 +11,8 @@ from sizer.design.joints.result import Joint, JointCheck, Plate, Sketch, Weld
 from sizer.design.problem import Problem
 from sizer.design.working import UNIT_BY_LETTER, rank
 from sizer.notes import Note
-from sizer.rules.joints.clauses import clause
+from sizer.rules.codes import Code
+from sizer.rules.joints.clauses import clause, document
 from sizer.rules.joints.findings import Design, Finding, Welds
 from sizer.rules.member import ROUND_OFF
 from sizer.units import DENSITY
@@ -19,8 +20,8 @@ from sizer.units import DENSITY
 SQUARE = 1e-3  # the cosine of a brace that is square to the chord
 
 
-def not_verified(reason: Note) -> Joint:
-    return Joint("", None, "range", {"range": JointCheck(None, "EN 1993-1-8", "", {}, reason=reason)})
+def not_verified(reason: Note, code: Code) -> Joint:
+    return Joint("", None, "range", {"range": JointCheck(None, document(code), "", {}, reason=reason)})
 
 
 class Working:
@@ -65,7 +66,11 @@ class Working:
             for key, at in worst.items()
         }
         breach = next((breach for breach in design.breaches if breach.where[index]), None)
-        return checks if breach is None else {**not_verified(breach.reason(index)).checks, **checks}
+        return (
+            checks
+            if breach is None
+            else {**not_verified(breach.reason(index), self.problem.code).checks, **checks}
+        )
 
     def _member(self, members: Array, index: int) -> str:
         return self.problem.members[members[index]].name
@@ -120,7 +125,7 @@ class Working:
         gusset, end = self.design.gusset, self.design.end_plate
         if gusset and gusset.needed[index]:
             outline, t, throat = gusset.outline, float(gusset.thickness[index]), float(gusset.throat[index])
-            sizes = (outline.right - outline.left)[index], round((outline.top - outline.bottom)[index])
+            sizes = round((outline.right - outline.left)[index]), round((outline.top - outline.bottom)[index])
             mass = float(outline.area[index] * t * DENSITY)
             yield Plate(
                 "gusset", t, float(sizes[0]), float(sizes[1]), mass, None if math.isnan(throat) else throat
@@ -133,8 +138,10 @@ class Working:
 
 def _weld(welds: Welds, index: int) -> Weld:
     throat = float(welds.throat[index])
+    butt = tuple(part for part, where in welds.butt.items() if where[index])
     if welds.left is None or welds.right is None or welds.setback is None:
-        return Weld(throat)
+        return Weld(throat, butt=butt)
     lengths = float(welds.left[index]), float(welds.right[index])
     heel, toe = lengths if welds.bar.heel_left[index] else lengths[::-1]
-    return Weld(throat, heel, toe, float(welds.setback[index]))
+    width, length = (float(each[index]) for each in welds.slot) if welds.slot else (None, None)
+    return Weld(throat, heel, toe, float(welds.setback[index]), width, length, butt)

@@ -22,6 +22,7 @@ LAP |= {
     "N": Symbol("N_Ed", "kN", Note("design axial force")),
     "share": Symbol("r", "", Note("share of the force on this line of welds"), 1),
     "l_eff": Symbol("l_eff", "mm", Note("length of the weld less its craters")),
+    "l_j": Symbol("L_j", "mm", Note("overall length of the lap")),
     "beta_Lw": Symbol("β_Lw", "", Note("factor for a long weld"), 1),
     "fvw": Symbol("f_vw,d", "MPa", Note("design shear strength of the weld")),
 }
@@ -41,6 +42,19 @@ SEAM |= {
     "M": Symbol("M_Ed", "kNm", Note("moment on the seam"), 0),
     "l": Symbol("l", "mm", Note("length of the seam that counts")),
 }
+SLOTTED = FORCE | WELD
+SLOTTED |= {
+    "A": Symbol("A", "mm²", AREA),
+    "Anet": Symbol("A_net", "mm²", Note("net area")),
+    "slot": Symbol("b_s", "mm", Note("width of the slot")),
+    "U": Symbol("U", "", Note("factor for shear lag"), 1),
+    "lag": Symbol("e", "mm", Note("from the plate to the centroid of half the tube")),
+    "flanges": Symbol("n", "", Note("slotted flanges"), 1),
+    "b": Symbol("b", "mm", Note("width of the slotted flange")),
+    "tf": Symbol("t_f", "mm", Note("thickness of the slotted flange")),
+    "h": Symbol("h", "mm", Note("depth of the brace")),
+}
+NET_AREA = "Anet = flanges * (b - slot) * tf + (h - flanges * tf) * t if flanges else A - 2 * t * slot\n"
 GUSSET = {"H": Symbol("h_g", "mm", Note("height of the gusset beyond the chord"), 0)}
 
 
@@ -53,8 +67,8 @@ FORMULAS = {
         RATIO
         + """
         resistance = n * a * l_eff * beta_Lw * fvw / share  # (4.3)
-        l_eff = l - 2 * a
-        beta_Lw = 1.2 - 0.2 * l_eff / (150 * a)  # (4.9)
+        l_eff = l - 2 * a if craters else l
+        beta_Lw = 1.2 - 0.2 * l_j / (150 * a) if l_j < 900 * a else given  # (4.9)
         fvw = fu / (sqrt(3) * beta_w * gamma_M2)  # (4.4)
         """,
         LAP,
@@ -82,14 +96,17 @@ FORMULAS = {
         also=("slenderness",),
     ),
     "slotted-tube": Formula(
-        RATIO + "resistance = U * 0.9 * (A - 2 * t * slot) * fu / gamma_M2\nU = 1 - lag / l",
-        FORCE
-        | WELD
-        | {
+        RATIO + NET_AREA + "resistance = U * 0.9 * Anet * fu / gamma_M2\nU = 1 - lag / l", SLOTTED
+    ),
+    "slotted-flange": Formula(RATIO + NET_AREA + "resistance = 0.9 * Anet * fu / gamma_M2", SLOTTED),
+    "slotted-strut": Formula(RATIO + NET_AREA + "resistance = Anet * fy / gamma_M0", SLOTTED),
+    "least-strength": Formula(
+        RATIO + "effect = share * A * fy / gamma_M0",
+        {
+            "effect": Symbol("F_min", "kN", Note("least force that the fixing must resist")),
+            "resistance": Symbol("F_Rd", "kN", Note("resistance of the fixing's weakest part")),
+            "share": Symbol("r", "", Note("a third at a pinned joint, and a half at a splice")),
             "A": Symbol("A", "mm²", AREA),
-            "slot": Symbol("b_s", "mm", Note("width of the slot")),
-            "U": Symbol("U", "", Note("factor for shear lag"), 1),
-            "lag": Symbol("e", "mm", Note("from the plate to the centroid of half the tube")),
         },
     ),
     "seam": Formula(

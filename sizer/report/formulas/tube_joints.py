@@ -29,6 +29,7 @@ SQUARE = {
     "n": Symbol("n", "", Note("compressive stress in the chord over its yield strength")),
     "kp": Symbol("k_p", "", CHORD_STRESS, 1),
     "kn": Symbol("k_n", "", CHORD_STRESS, 1),
+    "kn_wall": Symbol("k_n,1", "", CHORD_STRESS, 1),
     "kg": Symbol("k_g", "", Note("factor for the gap")),
     "mu": Symbol("μ", "", Note("0.9 above S355, and 0.9 for a joint in two planes"), 1),
     "round": Symbol("k_r", "", Note("π / 4 for a round brace"), 1),
@@ -59,6 +60,7 @@ beov = guard(min(10 * tj / bj * fyj * tj / (fyi * ti) * bi, bi))
 """
 ONE_BRACE = "\nbeta = bi / b0\n"
 FACE = "fy0 * t0**2 * (2 * eta / sin(theta) + 4 * sqrt(1 - {0})) / ((1 - {0}) * sin(theta))"
+WALLS = "kn_wall * fb * t0 * (2 * hi / sin(theta) + 10 * t0) / sin(theta)"
 SHEAR = "mu * fy0 * Av / (sqrt(3) * sin(theta))"
 
 
@@ -76,9 +78,18 @@ FORMULAS = {
         "mu * fy0 * t0 * pi * bi * (1 + sin(theta)) / (2 * sqrt(3) * sin(theta)**2)", symbols=ROUND
     ),
     "rhs-face-y": _mode("mu * round * kn * " + FACE.format("beta"), ONE_BRACE),
-    "rhs-side-wall": _mode(
-        "mu * round * kn * (N_face + (beta - 0.85) / 0.15 * (N_wall - N_face))",
-        f"{ONE_BRACE}N_face = {FACE.format(0.85)}\nN_wall = fb * t0 * (2 * hi / sin(theta) + 10 * t0) / sin(theta)",
+    "rhs-side-wall": Formula(
+        RATIO
+        + f"""
+        resistance = mu * round * (N_face + (beta - 0.85) / 0.15 * (N_wall - N_face))
+        beta = bi / b0
+        eta = hi / b0
+        N_face = kn * {FACE.format(0.85)}
+        N_wall = min({WALLS}, 2 * h0 * t0 * fy0 / (sqrt(3) * sin(theta))) if sheared else {WALLS}
+        kn = 1.3 - 0.4 * n / 0.85 if n < 2.76 else given
+        kn_wall = 1.3 - 0.4 * n if n < 3.25 else given
+        """,
+        SQUARE,
     ),
     "rhs-brace-y": _mode("mu * round * fyi * ti * (2 * hi - 4 * ti + 2 * beff)"),
     "rhs-punching-y": _mode(
@@ -107,10 +118,15 @@ FORMULAS = {
         },
     ),
     "through-plate": Formula(
-        RATIO + "resistance = 2 * k * N_wall",
+        RATIO
+        + """
+        resistance = 2 * mu * k * N_wall
+        N_wall = fy0 * t0**2 * (2 * eta + 4 * sqrt(1 - t_p / b0)) if square else 5 * fy0 * t0**2 * (1 + 0.25 * eta)
+        """,
         SQUARE
         | {
             "k": Symbol("k", "", CHORD_STRESS, 1),
+            "t_p": Symbol("t_1", "mm", Note("thickness of the gusset")),
             "N_wall": Symbol("N_1,Rd", "kN", Note("resistance of one wall to a plate along it")),
         },
     ),

@@ -1,4 +1,6 @@
-"""Where each form of a joint check stands. One that no code gives names its method."""
+"""Where each form of a joint check stands in each code. One that no code gives names its method."""
+
+import re
 
 from sizer.rules.codes import Code
 
@@ -34,6 +36,9 @@ OTHERS = {
     "lap-shear": "EN 1993-1-1 6.2.6",
     "whitmore": "EN 1993-1-1 6.2.3, Whitmore section",
     "plate-strut": "EN 1993-1-1 6.3.1, Whitmore section",
+    "slotted-flange": "EN 1993-1-1 6.2.3",
+    "slotted-strut": "EN 1993-1-1 6.2.4",
+    "least-strength": "DB SE-A 8.2(2)",
     "slotted-tube": "EN 1993-1-1 6.2.3, with shear lag",
     "seam": "EN 1993-1-1 6.2.1(5)",
     "chord-shear": "EN 1993-1-1 6.2.10",
@@ -42,10 +47,47 @@ OTHERS = {
     "web-fit": "h ≤ h_web",
     "lap-fit": "l ≤ l_max",
 }
-CTE = {"lap-weld": "DB SE-A 8.6.2", "seam-weld": "DB SE-A 8.6.2"}
+# The conditions that notes cite.
+CONDITIONS = {"pins": "5.1.5(3)", "hinges": "5.1.5(4)", "fillets": "4.3.2.1"}
+# DB SE-A gives formulas for square chords only; the Eurocode's, for rectangular ones too, cover the modes of 8.9.5.2.
+CTE = {
+    "lap-weld": "8.6.2(2)",
+    "seam-weld": "8.6.2(3)",
+    "splice": "8.6.3(1)",
+    "chs-face-y": "table 8.2",
+    "chs-face-x": "table 8.2",
+    "chs-face-k": "table 8.2",
+    "chs-punching": "table 8.2",
+    "tube-weld": "8.9.3(2)",
+    "throat-least": "8.9.3(2)",
+    "lap-shear": "6.2.4",
+    "whitmore": "6.2.3, Whitmore section",
+    "plate-strut": "6.3.2.1, Whitmore section",
+    "slotted-flange": "6.2.3",
+    "slotted-strut": "6.2.5",
+    "slotted-tube": "6.2.3, with shear lag",
+    "chord-shear": "6.2.8",
+    "chord-end": "6.2.6",
+    "pins": "8.9.2",
+    "fillets": "8.6.1(2)",
+} | {key: f"8.9.5; EN 1993-1-8 {number}" for key, number in JOINTS.items() if key.startswith("rhs-")}
+
+
+def document(code: Code) -> str:
+    """That covers joints."""
+    return {"CE": "CE Anejo 26", "CTE": "DB SE-A 8"}.get(code.name, "EN 1993-1-8")
 
 
 def clause(formula: str, code: Code) -> str:
+    """Where DB SE-A has no rule, the Eurocode's is cited."""
     if code.cte_formulas and formula in CTE:
-        return CTE[formula]
-    return OTHERS.get(formula) or f"EN 1993-1-8 {JOINTS[formula]}"
+        return f"DB SE-A {CTE[formula]}"
+    if formula in OTHERS:
+        return OTHERS[formula].replace("EN 1993-1-1", code.document) if code.name == "CE" else OTHERS[formula]
+    number = (JOINTS | CONDITIONS)[formula]
+    if code.name != "CE":
+        return f"EN 1993-1-8 {number}"
+    # The Código Estructural numbers the clauses alike, and puts its annex before the number of a table.
+    clauses, word, tables = number.partition("table")
+    tables = re.sub(r"\d+\.\d+", r"A26.\g<0>", tables)
+    return f"{document(code)} {clauses}{word}{tables}"

@@ -1,6 +1,6 @@
 """What the rules return about joints."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 
@@ -8,6 +8,7 @@ import numpy as np
 
 from sizer.arrays import Array
 from sizer.notes import Note
+from sizer.rules.codes import Code
 from sizer.rules.joints.outline import Outline
 from sizer.rules.joints.site import Bar, Site
 from sizer.rules.member import ROUND_OFF
@@ -31,6 +32,12 @@ class Finding:
     @cached_property
     def utilisation(self) -> Array:
         return np.where(self.effect > 0, self.effect / self.resistance, 0.0)
+
+
+def least_strength(bar: Bar, resistance: Array, code: Code) -> Finding:
+    s = bar.section
+    values: Values = {"share": bar.least_share, "A": s.A, "fy": s.fy, "gamma_M0": code.gamma_M0}
+    return Finding("least_strength", "least-strength", bar, bar.least_force(code)[None], resistance, values)
 
 
 @dataclass(frozen=True)
@@ -75,6 +82,10 @@ class Welds:
     left: Array | None = None  # along each edge, with the craters
     right: Array | None = None
     setback: Array | None = None  # from the node to its end
+    slot: tuple[Array, Array] | None = None  # width and length
+    butt: Mapping[str, Array] = field(
+        default_factory=dict
+    )  # by the part of its end: whether that is butt-welded
 
 
 @dataclass(frozen=True)

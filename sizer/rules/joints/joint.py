@@ -8,9 +8,11 @@ import numpy as np
 
 from sizer.arrays import Array
 from sizer.notes import Note
+from sizer.rules.joints import ranges
 from sizer.rules.joints.chords import add_end_plate
 from sizer.rules.joints.findings import Breach, Design, uncovered
 from sizer.rules.joints.gussets import lapped_joint
+from sizer.rules.joints.profiles import Form
 from sizer.rules.joints.seams import Host
 from sizer.rules.joints.site import Band, Bar, Site
 from sizer.rules.joints.tubes import tube_joint, tubes_pass
@@ -18,7 +20,6 @@ from sizer.rules.joints.tubes import tube_joint, tubes_pass
 # What a web member may bring besides its axial force, as stresses over fy.
 NEGLIGIBLE_BENDING = 0.01
 SMALL_SHEAR = 0.05
-LEAST_LENGTH = 6  # in depths, of members whose secondary moments may be neglected, 5.1.5(3)
 
 
 class Make(Enum):
@@ -35,8 +36,12 @@ def design_of(site: Site, make: Make | Host) -> Design:
         design = tube_joint(site)
     elif make is Make.SPLICE:
         design = Design(site)
+    elif make is Make.PLATE:
+        design = lapped_joint(
+            replace(site, braces=tuple(_with_couple(bar, site) for bar in site.braces)), None
+        )
     else:
-        design = lapped_joint(site, make if isinstance(make, Host) else None)
+        design = lapped_joint(site, make)
     return _finished(design)
 
 
@@ -50,24 +55,50 @@ def price_of(site: Site, make: Make | Host) -> Array:
 
 def with_shear(brace: Bar) -> Bar:
     """The small shear at a hinge is added to the size of the axial force."""
-    if not brace.V.any():
-        return brace
-    return replace(brace, N=Band(brace.N.mid + np.copysign(brace.V, brace.N.mid), brace.N.slack))
+    return _enlarged(brace, brace.V)
+
+
+def _enlarged(bar: Bar, extra: Array) -> Bar:
+    if not extra.any():
+        return bar
+    return replace(bar, N=Band(bar.N.mid + np.copysign(extra, bar.N.mid), bar.N.slack))
+
+
+def lapped_moment(bar: Bar, site: Site) -> Array:
+    """What a bar that ends on a free gusset passes to it in the plane, unless it is secondary."""
+    return bar.M * ~_secondary(site)
+
+
+def _with_couple(bar: Bar, site: Site) -> Bar:
+    """The moment is replaced by an axial force that asks as much of the welds and of the plate.
+
+    Each line of welds must take M / h besides its share, and a strip of width h yields under M as under 4 M / h.
+    """
+    lever = np.minimum(np.minimum(bar.left, bar.right), bar.section.h / 4)
+    return replace(_enlarged(bar, lapped_moment(bar, site) / lever), M=np.zeros_like(bar.M))
 
 
 def _finished(design: Design) -> Design:
+    site = design.site
     add_end_plate(design)
-    design.breaches[:0] = _moments(design.site)
+    design.breaches[:0] = _moments(site)
+    if site.chords and site.chords[0].section.form[0] >= Form.CHS:
+        design.breaches += ranges.of_cold_corners(site)
+        design.breaches += ranges.of_pins(site) if site.braces else ()
     return design
+
+
+def _secondary(site: Site) -> Array:
+    bars = (*site.chords, *site.web)
+    slender = np.all([bar.length >= ranges.LEAST_LENGTH * bar.section.h for bar in bars], axis=0)
+    return slender & site.terms.triangulated
 
 
 def _moments(site: Site) -> Iterator[Breach]:
     """A chord may be bent. A web member may not, nor the two sides of a bare corner: that is a frame's knee."""
     reason = Note('a member brings a moment or a large shear to the joint; hinge it, or use model = "truss"')
-    web = (*site.braces, *site.opposite, *site.beside)
-    slender = np.all([bar.length >= LEAST_LENGTH * bar.section.h for bar in (*site.chords, *web)], axis=0)
-    secondary = slender & site.terms.triangulated
-    for bar in web:
+    secondary = _secondary(site)
+    for bar in site.web:
         yield uncovered(_bent(bar, secondary), reason)
     for chord in () if site.braces else site.chords:
         yield uncovered(_bent(chord, secondary) & (site.kink != 0), reason)

@@ -12,13 +12,14 @@ import numpy as np
 from sizer.arrays import Array
 from sizer.rules.codes import Code
 from sizer.rules.joints import welds
-from sizer.rules.joints.findings import Finding, Values
+from sizer.rules.joints.findings import Finding, Values, least_strength
 from sizer.rules.joints.outline import rounded_up
 from sizer.rules.joints.plates import SPREAD, Plate
 from sizer.rules.joints.profiles import Form, Profiles
 from sizer.rules.joints.seats import Seat
-from sizer.rules.joints.site import Bar, Terms
+from sizer.rules.joints.site import Bar, Terms, highest
 
+LENGTH_STEP = 5.0  # welds are set out to this
 SLOT_PLAY = 2.0
 SLOT_LAP = 1.3  # of a tube's larger side: a round tube then has no shear lag, AISC 360 table D3.1
 
@@ -58,9 +59,21 @@ def _bar_shear_flow(s: Profiles, code: Code) -> Array:
     return s.sides * thickness_at_weld(s) * s.fy / (np.sqrt(3) * code.gamma_M0)
 
 
+def is_slotted(s: Profiles) -> Array:
+    return s.form != Form.ANGLE
+
+
+def _net_area(s: Profiles, plate: Plate) -> Array:
+    """At the end of the slots. The web of a tee or an I is butt-welded to the plate, and counts as the weaker."""
+    slot, flanges = plate.t + SLOT_PLAY, np.where(s.form == Form.TEE, 1, 2)
+    web = (s.h - flanges * s.tf) * np.minimum(s.t, plate.t * plate.fy / s.fy)
+    area = np.where(_is_tube(s), s.A - 2 * s.t * slot, flanges * np.maximum(s.b - slot, 0.0) * s.tf + web)
+    return np.maximum(area, 1.0)
+
+
 def _slotted_resistance(s: Profiles, plate: Plate, code: Code) -> Array:
-    """Of a tube at the end of its slots, before shear lag: EN 1993-1-1 (6.7)."""
-    return 0.9 * (s.A - 2 * s.t * (plate.t + SLOT_PLAY)) * s.fu / code.gamma_M2
+    """In tension, before shear lag: EN 1993-1-1 (6.7)."""
+    return 0.9 * _net_area(s, plate) * s.fu / code.gamma_M2
 
 
 def _lag(s: Profiles) -> Array:
@@ -94,29 +107,53 @@ def _least_lengths(seat: Seat, plate: Plate, terms: Terms) -> tuple[list[Array],
     lengths = [np.maximum(both * part, spread / SPREAD) for part, spread in zip(share, spreads, strict=True)]
     if _is_tube(s).any():
         # Shear lag may take at most three quarters; beyond that the net section fails.
+        pull = np.maximum(pull, bar.least_force(code) / terms.limit)
         left_over = np.maximum(1 - pull / _slotted_resistance(s, plate, code), 0.25)
         slot = np.maximum(SLOT_LAP * np.maximum(s.h, s.b), _lag(s) / left_over)
         lengths = [np.maximum(length, slot) for length in lengths]
     return lengths, spreads
 
 
+def _weld_flow(s: Profiles, plate: Plate, throat: Array, code: Code) -> Array:
+    return s.sides * throat * welds.shear_strength(*welds.weaker(s, plate), code)
+
+
+def _for_least_force(seat: Seat, plate: Plate, throat: Array, terms: Terms) -> list[Array]:
+    """The length at full strength that each line adds to the bar's least resistance. The two act together."""
+    s, code = seat.bar.section, terms.code
+    force, shortest = seat.bar.least_force(code) / terms.limit, welds.least_length(throat, code)
+    torn = (force - seat.width * plate.tearing_flow(code, s.sides == 1)) / plate.shear_flow(code)
+    both = np.maximum(force / np.minimum(_weld_flow(s, plate, throat, code), _bar_shear_flow(s, code)), torn)
+    return [np.minimum(both * part, both - shortest * (part < 1)) for part in shares(seat)]
+
+
+def _lengths(seat: Seat, plate: Plate, throat: Array, least: list[Array], terms: Terms) -> list[Array]:
+    bar, code = seat.bar, terms.code
+    both = bar.N.size.max(axis=0) / terms.limit / _weld_flow(bar.section, plate, throat, code)
+    needed = [both * part for part in shares(seat)]
+    if code.cte_formulas:
+        needed = list(map(np.maximum, needed, _for_least_force(seat, plate, throat, terms)))
+    lost, shortest = welds.craters(throat, code), welds.least_length(throat, code)
+    lap = rounded_up(highest([welds.length_for(highest(needed), throat, lost), *least]), LENGTH_STEP)
+    beta = welds.long_joint_factor(np.minimum(lap, 3 * welds.LONG_LAP * throat), throat)
+    lengths = (
+        np.where(np.isinf(lap), lap, np.maximum(np.maximum(own / beta, shortest) + lost, other))
+        for own, other in zip(needed, least, strict=True)
+    )
+    return [
+        np.where(part > 0, rounded_up(length, LENGTH_STEP), 0.0)
+        for part, length in zip(shares(seat), lengths, strict=True)
+    ]
+
+
 def lap_for(seat: Seat, plate: Plate, terms: Terms) -> Lap:
     """The least throat with which the bar fits on a tee's web; failing that, the one with the shortest lap."""
-    bar, code = seat.bar, terms.code
+    bar = seat.bar
     least, spreads = _least_lengths(seat, plate, terms)
     choices = welds.CHOSEN_THROATS if terms.throat is None else np.array([terms.throat])
     throat = choices.reshape(-1, *[1] * least[0].ndim)
     allowed = (throat <= _largest_throat(bar, plate) + 1e-9) | (throat == choices[0])
-    force = bar.N.size.max(axis=0) / terms.limit
-    flow = bar.section.sides * throat * welds.shear_strength(*welds.weaker(bar.section, plate), code)
-    left, right = (
-        np.where(
-            share > 0,
-            rounded_up(np.maximum(welds.length_for(force * share, flow, throat, code), length), 1.0),
-            0.0,
-        )
-        for share, length in zip(shares(seat), least, strict=True)
-    )
+    left, right = _lengths(seat, plate, throat, least, terms)
     fits = allowed & (left <= np.maximum(seat.web_reach[0], 0)) & (right <= np.maximum(seat.web_reach[1], 0))
     fits &= (spreads[0] <= np.maximum(seat.web_room[0], 0)) & (spreads[1] <= np.maximum(seat.web_room[1], 0))
     on_web = fits.any(axis=0)
@@ -124,7 +161,9 @@ def lap_for(seat: Seat, plate: Plate, terms: Terms) -> Lap:
     pick = np.where(on_web, fits.argmax(axis=0), longer.argmin(axis=0))
     left, right = (np.take_along_axis(each, pick[None], axis=0)[0] for each in (left, right))
     # A weld that no length makes strong enough is drawn to the end of its bar, where it fails.
-    left, right, shortest = (np.minimum(each, bar.length) for each in (left, right, longer.min(axis=0)))
+    left, right, shortest = (
+        np.minimum(each, rounded_up(bar.length, LENGTH_STEP)) for each in (left, right, longer.min(axis=0))
+    )
     return Lap(seat, choices[pick], (left, right), (spreads[0], spreads[1]), on_web, shortest)
 
 
@@ -139,32 +178,40 @@ def lap_limits(lap: Lap, plate: Plate) -> Iterator[Finding]:
 
 
 def net_section(lap: Lap, plate: Plate, code: Code) -> Iterator[Finding]:
+    """A slot counts in compression too, EN 1993-1-1 6.2.4(3)."""
     bar, s = lap.seat.bar, lap.seat.bar.section
+    if not is_slotted(s).any():
+        return
+    values: Values = {"Anet": _net_area(s, plate), "slot": plate.t + SLOT_PLAY, "fy": s.fy, "fu": s.fu}
+    values |= {"gamma_M0": code.gamma_M0, "gamma_M2": code.gamma_M2}
+    U = 1 - _lag(s) / lap.length
     if _is_tube(s).any():
-        U, net = 1 - _lag(s) / lap.length, np.maximum(_slotted_resistance(s, plate, code), 1.0)
-        values = {
-            "A": s.A,
-            "t": s.t,
-            "slot": plate.t + SLOT_PLAY,
-            "U": U,
-            "lag": _lag(s),
-            "l": lap.length,
-            "fu": s.fu,
-            "gamma_M2": code.gamma_M2,
-        }
-        yield Finding("net_section", "slotted-tube", bar, bar.N.tension, U * net, values)
+        formula = "slotted-tube"
+        values |= {"A": s.A, "t": s.t, "U": U, "lag": _lag(s), "l": lap.length}
+    else:
+        formula = "slotted-flange"
+        values |= {"b": s.b, "h": s.h, "tf": s.tf, "flanges": np.where(s.form == Form.TEE, 1, 2)}
+        values["t"] = np.minimum(s.t, plate.t * plate.fy / s.fy)
+    torn, squashed = U * _slotted_resistance(s, plate, code), values["Anet"] * s.fy / code.gamma_M0
+    yield Finding("net_section", formula, bar, bar.N.tension, torn, values)
+    yield Finding("net_section", "slotted-strut", bar, bar.N.compression, squashed, values)
+    if code.cte_formulas:
+        yield least_strength(bar, torn, code)
 
 
 def _weld_findings(lap: Lap, plate: Plate, code: Code) -> Iterator[Finding]:
     seat, bar, s = lap.seat, lap.seat.bar, lap.seat.bar.section
     fu, beta_w = welds.weaker(s, plate)
     strength = welds.shear_strength(fu, beta_w, code)
+    beta, lost = welds.long_joint_factor(lap.length, lap.throat), welds.craters(lap.throat, code)
+    if code.cte_formulas:
+        flow = np.minimum(beta * _weld_flow(s, plate, lap.throat, code), _bar_shear_flow(s, code))
+        yield least_strength(bar, (lap.lengths[0] + lap.lengths[1]) * flow, code)
     for share, length in zip(shares(seat), lap.lengths, strict=True):
-        effective = welds.effective_length(length, lap.throat)
-        beta = welds.long_joint_factor(effective, lap.throat)
+        effective = length - lost
         line: Values = {"share": share, "n": s.sides, "l": length}
         weld = line | {"a": lap.throat, "l_eff": effective, "beta_Lw": beta, "fvw": strength}
-        weld |= {"fu": fu, "beta_w": beta_w, "gamma_M2": code.gamma_M2}
+        weld |= {"l_j": lap.length, "craters": lost, "fu": fu, "beta_w": beta_w, "gamma_M2": code.gamma_M2}
         carried = np.where(share > 0, s.sides * lap.throat * effective * beta * strength / share, np.inf)
         yield Finding("weld", "lap-weld", bar, bar.N.size, carried, weld)
         beside = line | {"N": bar.N.size, "t": thickness_at_weld(s), "fy": s.fy, "gamma_M0": code.gamma_M0}
@@ -180,6 +227,8 @@ def _plate_findings(lap: Lap, plate: Plate, rooms: list[Array], code: Code) -> I
     torn = width * plate.tearing_flow(code, single) + along * plate.shear_flow(code)
     block = steel | {"l": along, "k": np.where(single, 0.5, 1.0), "fu": plate.fu, "gamma_M2": code.gamma_M2}
     yield Finding("block_tearing", "block-tearing", bar, _tearing_force(bar), torn, block)
+    if code.cte_formulas:
+        yield least_strength(bar, torn, code)
 
     left, right = (
         np.minimum(length * SPREAD, np.minimum(floor, free))

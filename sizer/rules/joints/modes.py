@@ -11,14 +11,13 @@ from functools import cached_property
 import numpy as np
 
 from sizer.arrays import Array
-from sizer.rules.joints import chs, rhs
+from sizer.rules.joints import chs, ranges, rhs
 from sizer.rules.joints.findings import Finding, Values
 from sizer.rules.joints.profiles import Form, Profiles
 from sizer.rules.joints.site import Bar, Site, highest, lowest, resultant
 from sizer.rules.joints.spacing import FULL_OVERLAP, Spacing
 
-HIGH_STRENGTH = 0.9  # above S355, 7.1.1(4)
-TWO_PLANES = 0.9  # tables 7.7 and 7.19
+TWO_PLANES = 0.9  # tables 7.7 and 7.19, but for a TT joint of round tubes
 
 
 @dataclass(frozen=True)
@@ -29,8 +28,10 @@ class Modes:
 
     @cached_property
     def factor(self) -> Array:
-        strongest = highest(s.fy for s in (self.chord, *(bar.section for bar in self.site.braces)))
-        return np.where(strongest > 355, HIGH_STRENGTH, 1.0) * (TWO_PLANES if self.site.beside else 1.0)
+        site = self.site
+        round_tt = (self.chord.form == Form.CHS) & (len(site.braces) == 1)
+        mu = np.where(round_tt | (not site.beside), 1.0, TWO_PLANES)
+        return mu * ranges.strength_factor(self.chord, *(bar.section for bar in site.braces))
 
     @cached_property
     def push(self) -> Array:
@@ -172,15 +173,26 @@ class SquareModes(Modes):
         """The face up to beta = 0.85, the side walls at 1, and a straight line between."""
         chord, s, sin = self.chord, bar.section, self.site.slope(bar)
         beta, eta = s.b / chord.b, s.h / chord.b
-        kn = rhs.chord_stress_factor(self.n, beta)
-        face = rhs.face_y(chord, np.minimum(beta, rhs.WIDE_BRACE), eta, sin)
+        narrow = np.minimum(beta, rhs.WIDE_BRACE)
+        kn, kn_wall = rhs.chord_stress_factor(self.n, narrow), rhs.chord_stress_factor(self.n, np.ones(()))
+        face = kn * rhs.face_y(chord, narrow, eta, sin)
         buckled = rhs.wall_buckling(chord, sin) * (0.8 * sin if crossed else 1.0)
         fb = np.where(bar.N.compression > 0, buckled, 1.0) * chord.fy
-        walls = rhs.side_walls(chord, s, sin, fb)
+        walls = kn_wall * rhs.side_walls(chord, s, sin, fb)
+        sheared = crossed & self._offset(bar)
+        walls = np.where(sheared, np.minimum(walls, self._wall_area * chord.fy / np.sqrt(3)), walls)
         share = np.clip((beta - rhs.WIDE_BRACE) / (1 - rhs.WIDE_BRACE), 0.0, 1.0)
-        values = {"beta": beta, "eta": eta, "n": self.n, "kn": kn}
-        values |= {"N_face": face / sin, "N_wall": walls / sin, "fb": fb}
-        return kn * rhs.roundness(s) * (face + share * (walls - face)), values
+        values = {"beta": beta, "eta": eta, "n": self.n, "kn": kn, "kn_wall": kn_wall}
+        values |= {"N_face": face / sin, "N_wall": walls / sin, "fb": fb, "sheared": 1.0 * sheared}
+        return rhs.roundness(s) * (face + share * (walls - face)), values
+
+    def _offset(self, bar: Bar) -> Array:
+        """The two braces of an X joint no longer face each other, and shear the chord: table 7.11, note 1."""
+        return np.abs(bar.cos) > bar.section.h / self.chord.h
+
+    @property
+    def _wall_area(self) -> Array:
+        return 2 * self.chord.h * self.chord.t
 
     def _alone(self, bar: Bar, applies: Array) -> Iterator[Finding]:
         chord, s, sin = self.chord, bar.section, self.site.slope(bar)
@@ -195,8 +207,7 @@ class SquareModes(Modes):
         punched, inside = rhs.punching(chord, s, sin, 2 * bep) / sin, s.b <= chord.b - 2 * chord.t
         yield self.found("punching", "rhs-punching-y", bar, punched, applies & inside, {"bep": bep})
         if crossed:
-            area = 2 * chord.h * chord.t
-            sheared = np.abs(bar.cos) > s.h / chord.h  # the two braces no longer face each other
+            area, sheared = self._wall_area, self._offset(bar)
             yield self.found(
                 "chord_shear", "rhs-shear", bar, chord.fy * area / np.sqrt(3) / sin, sheared, {"Av": area}
             )
@@ -217,7 +228,10 @@ class SquareModes(Modes):
             beff, bep = rhs.effective_width(s, chord), rhs.punching_width(chord, s)
             walls = rhs.brace_walls(s, s.b + beff)
             yield self.found("brace", "rhs-brace-k", bar, walls, applies, {"beff": beff})
-            punched, inside = rhs.punching(chord, s, sin, s.b + bep) / sin, s.b <= chord.b - 2 * chord.t
+            punched = rhs.punching(chord, s, sin, s.b + bep) / sin
+            inside = (
+                np.minimum(s.b, spacing.beta * chord.b) <= chord.b - 2 * chord.t
+            )  # this brace, or the joint's beta
             yield self.found("punching", "rhs-punching-k", bar, punched, applies & inside, {"bep": bep})
 
     def _in_gap(self) -> Iterator[Finding]:

@@ -1,4 +1,4 @@
-"""A gusset's outline: a rectangle round given points, with its corners cut square to the bars."""
+"""A gusset's outline: a rectangle round given points, in round sizes so that a truss has few kinds of plate."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -7,20 +7,9 @@ import numpy as np
 
 from sizer.arrays import Array
 
-STEP = 5.0  # its sides are set out to this
-CUT_ALLOWANCE = 1.5 * STEP  # keeps two cuts from meeting when the rectangle is rounded up
-LEAST_CUT = np.radians(15)  # a bar nearer than this to an axis does not set a cut
+LENGTH_STEP, HEIGHT_STEP = 50.0, 25.0
 
 Point = tuple[Array, Array]
-
-
-@dataclass(frozen=True)
-class Cut:
-    """The plate keeps the side where x nx + y ny is at most `offset`."""
-
-    nx: Array
-    ny: Array
-    offset: Array
 
 
 @dataclass(frozen=True)
@@ -29,32 +18,24 @@ class Outline:
     right: Array
     bottom: Array  # at x = 0; along a kinked chord it rises by `rise` for each mm either way
     top: Array
-    rise: Array | float
-    cuts: tuple[Cut, ...]
-
-    def depth_of(self, cut: Cut) -> Array:
-        corner = np.maximum(self.left * cut.nx, self.right * cut.nx)
-        return np.maximum(corner + np.maximum(self.bottom * cut.ny, self.top * cut.ny) - cut.offset, 0.0)
+    rise: Array | float = 0.0
 
     @property
     def area(self) -> Array:
         wedges = self.rise * (self.right * np.abs(self.right) - self.left * np.abs(self.left)) / 2
-        corners = sum(self.depth_of(cut) ** 2 / (2 * np.abs(cut.nx * cut.ny)) for cut in self.cuts)
-        return (self.right - self.left) * (self.top - self.bottom) - wedges - corners
+        return (self.right - self.left) * (self.top - self.bottom) - wedges
 
     def room(self, start: Point, direction: Point) -> Array:
-        """How far a line runs from a point before it leaves the plate by a free edge."""
-        one, zero = np.ones(()), np.zeros(())
-        sides = (Cut(-one, zero, -self.left), Cut(one, zero, self.right), Cut(zero, one, self.top))
+        """How far a line runs from a point before it leaves the plate by one of its sides or its top."""
         found = np.full((), np.inf)
-        for cut in (*sides, *self.cuts):
-            towards = direction[0] * cut.nx + direction[1] * cut.ny
-            distance = (cut.offset - start[0] * cut.nx - start[1] * cut.ny) / towards
-            found = np.minimum(found, np.where(towards > 1e-9, distance, np.inf))
+        edges = (self.left, self.right), (np.full((), -np.inf), self.top)
+        for at, towards, (low, high) in zip(start, direction, edges, strict=True):
+            distance = (np.where(towards > 0, high, low) - at) / towards
+            found = np.minimum(found, np.where(np.abs(towards) > 1e-9, distance, np.inf))
         return np.maximum(found, 0.0)
 
 
-def rounded_up(length: Array, step: float = STEP) -> Array:
+def rounded_up(length: Array, step: float) -> Array:
     return np.ceil(length / step - 1e-9) * step + 0.0  # no negative zero
 
 
@@ -65,14 +46,7 @@ def furthest(points: Sequence[Point], nx: Array | float, ny: Array | float) -> A
     return found
 
 
-def cuts_round(points: Sequence[Point], angles: Sequence[Array], quadrants: int) -> tuple[Cut, ...]:
-    """One for each of the first quadrants: square to a bar that leaves by it, or else at 45°."""
-    cuts = []
-    for quadrant in range(quadrants):
-        middle = (quadrant + 0.5) * np.pi / 2
-        normal = np.full(np.shape(angles[0]), middle)
-        for angle in angles:
-            normal = np.where(np.abs(angle - middle) < np.pi / 4 - LEAST_CUT, angle, normal)
-        nx, ny = np.cos(normal), np.sin(normal)
-        cuts.append(Cut(nx, ny, furthest(points, nx, ny) + CUT_ALLOWANCE))
-    return tuple(cuts)
+def widened(low: Array, high: Array, step: float) -> tuple[Array, Array]:
+    """As much each way, to a round size."""
+    spare = (rounded_up(high - low, step) - (high - low)) / 2
+    return low - spare, high + spare

@@ -78,6 +78,5 @@ def axial_in_gap(chord: Profiles, area: Array, shear: Array) -> Array:
     return chord.fy * (chord.A - area + area * np.sqrt(1 - used**2))
 
 
-def longitudinal_plate(chord: Profiles, eta: Array) -> Array:
-    """With the plate's own thickness neglected."""
-    return chord.fy * chord.t**2 * (2 * eta + 4)
+def longitudinal_plate(chord: Profiles, eta: Array, thickness: Array) -> Array:
+    return chord.fy * chord.t**2 * (2 * eta + 4 * np.sqrt(np.maximum(1 - thickness / chord.b, 0.0)))

@@ -1,25 +1,27 @@
 """Between a gusset and its chord: what passes along the seam, and what the chord carries across the joint."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import Enum, auto
 from functools import cached_property
 
 import numpy as np
 
 from sizer.arrays import Array
-from sizer.rules.joints import chs, rhs, welds
+from sizer.rules.joints import chs, ranges, rhs, welds
 from sizer.rules.joints.chords import divided
-from sizer.rules.joints.findings import Finding, Values
+from sizer.rules.joints.findings import Breach, Finding, Values, outside
 from sizer.rules.joints.outline import Outline
 from sizer.rules.joints.plates import Plate, plate_flow, seam_flows, seam_length
-from sizer.rules.joints.profiles import Form
+from sizer.rules.joints.profiles import Form, Profiles
 from sizer.rules.joints.seats import Levels, Seat, seats_on_chord
 from sizer.rules.joints.site import Site, highest, lowest, resultant
+from sizer.rules.member import ROUND_OFF
 from sizer.units import KNM
 
 TUCKED = 10.0  # a gusset stops short of the back of an angle chord by this, and passes a tube by as much
 THROUGH_PLATE = 2.0  # its least length, in depths of the tube
+THICKEST_THROUGH_PLATE = 0.2  # of the width of a rectangular tube, table 7.13
 
 
 class Host(Enum):
@@ -175,7 +177,7 @@ class Seam:
             wanted = np.where(short, outline.top - self.levels.floor, 0.0)
             yield Finding("fit", "web-fit", chord, wanted, free, detailing=True)
         if self.host is Host.SLOT:
-            yield from self._through_plate()
+            yield from self._through_plate(plate)
 
     def _across_chord(self, plate: Plate, height: Array) -> Iterator[Finding]:
         code, chord, s = self.site.terms.code, self.site.chords[0], self.site.chords[0].section
@@ -193,17 +195,42 @@ class Seam:
             "chord_end", "chord-end", chord, self._end_moment, np.maximum(alone + beside, as_one), values, KNM
         )
 
-    def _through_plate(self) -> Iterator[Finding]:
+    def _wall(self, s: Profiles, plate: Plate) -> tuple[Array, Array, Array]:
+        """eta, the chord stress factor and the resistance of one wall without it: tables 7.3 and 7.13."""
+        n = highest(chord.stress for chord in self.site.chords) / s.fy
+        eta = np.minimum(self._through_length / s.b, 4.0)
+        if s.form[0] == Form.CHS:
+            return eta, chs.chord_stress_factor(n), chs.longitudinal_plate(s, eta)
+        return eta, rhs.plate_stress_factor(n), rhs.longitudinal_plate(s, eta, plate.t)
+
+    def _through_plate(self, plate: Plate) -> Iterator[Finding]:
         """The plate loads two walls. At a support the bearing is under the plate itself."""
-        stress = highest(chord.stress for chord in self.site.chords)
         for chord in self.site.chords:
             s = chord.section
-            eta = np.minimum(self._through_length / s.b, 4.0)
-            round_tube = s.form == Form.CHS
-            k = np.where(
-                round_tube, chs.chord_stress_factor(stress / s.fy), rhs.plate_stress_factor(stress / s.fy)
-            )
-            wall = np.where(round_tube, chs.longitudinal_plate(s, eta), rhs.longitudinal_plate(s, eta))
-            values = {"k": k, "eta": eta, "N_wall": wall}
-            resistance = np.where(self.site.supported, np.inf, 2 * k * wall)
+            (eta, k, wall), mu = self._wall(s, plate), ranges.strength_factor(s)
+            values = {"k": k, "eta": eta, "N_wall": wall, "mu": mu, "fy0": s.fy, "t0": s.t, "b0": s.b}
+            values |= {"t_p": plate.t, "square": 1.0 * (s.form == Form.RHS)}
+            resistance = np.where(self.site.supported, np.inf, 2 * mu * k * wall)
             yield Finding("chord_face", "through-plate", chord, self.forces[1], resistance, values)
+
+    def _slot_limits(self, plate: Plate) -> Iterator[Breach]:
+        for s in (chord.section for chord in self.site.chords):
+            loaded = ~self.site.supported & (s.form == Form.RHS)
+            yield outside("t1/b0", plate.t / s.b, 0, THICKEST_THROUGH_PLATE, loaded)
+
+    def suits(self, plates: Plate) -> Array:
+        """As (thickness, joint): whether a tube's walls can take each of these plates through them."""
+        sound = np.ones((len(plates.t), len(self.site)), bool)
+        for chord in self.site.chords if self.host is Host.SLOT else ():
+            _, k, wall = self._wall(chord.section, plates)
+            capacity = 2 * ranges.strength_factor(chord.section) * wall * self.site.terms.limit
+            sound &= self.site.supported | ((self.forces[1] / k).max(axis=0) <= capacity * (1 + ROUND_OFF))
+        for breach in self._slot_limits(plates):
+            sound &= ~breach.where
+        return sound
+
+    def breaches(self, plate: Plate) -> Iterator[Breach]:
+        yield from self._slot_limits(plate)
+        for chord in self.site.chords if self.host is Host.SLOT else ():
+            for breach in ranges.of_chord(self.site, chord.section, plated=True):
+                yield replace(breach, where=breach.where & ~self.site.supported)

@@ -62,8 +62,9 @@ class Bar(Columns):
     section: Profiles
     angle: Array  # from x to the member, radians
     heel_left: Array  # looking along it from the node
-    length: Array
-    room: Array  # how much of that a lap at this end may take up
+    spliced: Array  # it is a length of chord, and ends on a gusset
+    length: Array  # to the next joint
+    room: Array  # how much of the member a lap at this end may take up
     N: Band
     M: Array  # magnitudes: in the plane and across it
     M_across: Array
@@ -94,6 +95,14 @@ class Bar(Columns):
         s = self.section
         return (-self.N.mid - self.N.slack) / s.A + self.M / s.Wel + self.M_across / s.Wel_across
 
+    def least_force(self, code: Code) -> Array:
+        """That its fixing must resist whatever the loads: DB SE-A 8.2(2). The Eurocode asks for none."""
+        return code.cte_formulas * self.least_share * self.section.A * self.section.fy / code.gamma_M0
+
+    @property
+    def least_share(self) -> Array:
+        return np.where(self.spliced, 1 / 2, 1 / 3)
+
 
 @dataclass(frozen=True)
 class Terms:
@@ -102,6 +111,7 @@ class Terms:
     throat: float | None
     extend_webs: bool
     slotted: bool | None  # None: only a KT joint with no room for its gaps
+    overlap: bool
     triangulated: bool  # a frame whose moments are all secondary
 
     @property
@@ -135,6 +145,10 @@ class Site:
 
     def __len__(self) -> int:
         return len(self.supported)
+
+    @property
+    def web(self) -> tuple[Bar, ...]:
+        return *self.braces, *self.opposite, *self.beside
 
     @property
     def kink(self) -> Array:

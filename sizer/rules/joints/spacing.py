@@ -98,7 +98,7 @@ def _own_layouts(site: Site, chord: Profiles, pairs: list[Pair]) -> list[Array]:
     for_face = 0.5 * (1 - _beta(site, chord)) * chord.b * (chord.form == Form.RHS)
     tightest = highest(p.eccentricity_for(np.ceil(np.maximum(p.over.t + p.under.t, for_face))) for p in pairs)
     gaps = [np.maximum(tightest, 0.0), tightest]
-    if len(pairs) > 1:
+    if len(pairs) > 1 or not site.terms.overlap:
         return gaps
     (pair,) = pairs
     centred = np.maximum(pair.eccentricity_for(-MOST_OVERLAP * pair.footprint), 0.0)

@@ -7,7 +7,16 @@ import numpy as np
 
 from sizer.arrays import Array
 from sizer.rules.joints import ranges, welds
-from sizer.rules.joints.findings import Breach, Design, Finding, Values, Welds, breached, worst
+from sizer.rules.joints.findings import (
+    Breach,
+    Design,
+    Finding,
+    Values,
+    Welds,
+    breached,
+    least_strength,
+    worst,
+)
 from sizer.rules.joints.modes import RoundModes, SquareModes, force_in_gap
 from sizer.rules.joints.profiles import Form, Profiles
 from sizer.rules.joints.site import Bar, Site, highest, lowest, resultant
@@ -23,7 +32,9 @@ def tube_joint(site: Site) -> Design:
         eccentricity = _best_layout(plane)[0]
         design.breaches += [*_of_sections(plane), *_of_spacing(plane, eccentricity)]
         design.findings += [*_of_layout(plane, eccentricity), *_of_welds(plane)]
-        design.welds += [Welds(bar, _throat(plane, bar)) for bar in plane.braces]
+        design.welds += [
+            Welds(bar, _throat(plane, bar), butt=_butt_welded(plane, bar)) for bar in plane.braces
+        ]
         if index == 0:
             design.eccentricity = eccentricity
             design.gaps = [
@@ -108,11 +119,20 @@ def _of_spacing(site: Site, eccentricity: Array) -> Iterator[Breach]:
 def _of_layout(site: Site, eccentricity: Array) -> Iterator[Finding]:
     for chord in _chord_sections(site):
         modes = RoundModes if chord.form[0] == Form.CHS else SquareModes
-        yield from modes(site, chord, spacing_at(site, chord, eccentricity)).findings()
+        findings = list(modes(site, chord, spacing_at(site, chord, eccentricity)).findings())
+        yield from findings
+        for bar in site.braces if site.terms.code.cte_formulas else ():
+            weakest = lowest(each.resistance for each in findings if each.bar is bar)
+            yield least_strength(bar, weakest, site.terms.code)
         if site.beside and len(site.braces) > 1:
             yield _gap_of_two_planes(site, chord)
     if eccentricity.any():
         yield from _eccentric_chord(site, eccentricity)
+
+
+def _stiffness(bar: Bar) -> Array:
+    """I / L of a tube."""
+    return bar.section.Wel * bar.section.h / 2 / bar.length
 
 
 def _eccentric_chord(site: Site, eccentricity: Array) -> Iterator[Finding]:
@@ -125,7 +145,7 @@ def _eccentric_chord(site: Site, eccentricity: Array) -> Iterator[Finding]:
     moment = planes * np.abs(eccentricity) * resultant((bar.N, bar.cos) for bar in site.braces).size
     for chord in site.chords:
         s = chord.section
-        share = 1 / chord.length / sum(1 / each.length for each in site.chords)
+        share = _stiffness(chord) / sum(map(_stiffness, site.chords))
         k, resistance = 1 + 0.8 * np.minimum(chord.usage, 1.0), s.Wpl * s.fy / code.gamma_M1
         used = (chord.usage + k * share * moment / resistance) * ((chord.N.compression > 0) & (moment > 0))
         values = {"e": eccentricity, "M": share * moment, "M_Rd": resistance, "usage": chord.usage, "k": k}
@@ -155,6 +175,14 @@ def _throat(site: Site, bar: Bar) -> Array:
     if site.terms.throat:
         return np.full(len(site), site.terms.throat)
     return np.maximum(np.ceil(_full_throat(site, bar) - 1e-9), welds.LEAST_THROAT)
+
+
+def _butt_welded(site: Site, bar: Bar) -> dict[str, Array]:
+    """Where the faces open too wide for a fillet: at the toe of a flat brace, and beside a wide one."""
+    s, chord = bar.section, site.chords[0].section
+    beyond_square = welds.WIDEST_FILLET - np.pi / 2
+    flat_face = np.where(chord.form == Form.CHS, chord.b * np.sin(beyond_square), chord.b - 4 * chord.t)
+    return {"toe": site.slope(bar) < np.cos(beyond_square) - 1e-6, "sides": s.b > flat_face + 1e-6}
 
 
 def _of_welds(site: Site) -> Iterator[Finding]:

@@ -12,6 +12,7 @@ LEAST_THROAT = 3.0  # 4.5.2(2)
 LEAST_THICKNESS = 4.0  # 4.1(1); hollow sections have their own limit
 CHOSEN_THROATS = np.arange(LEAST_THROAT, 9.0)
 LONG_LAP = 150  # throats, 4.11
+WIDEST_FILLET = np.radians(120)  # between the fusion faces, 4.3.2.1 and DB SE-A 8.6.1(2)
 
 
 class Steel(Protocol):
@@ -51,29 +52,27 @@ def largest_throat(thinner: Array) -> Array:
 
 
 def least_length(throat: Array, code: Code) -> Array:
-    """Effective length, 4.5.1(2) and DB SE-A 8.6.1.2."""
+    """Effective length, 4.5.1(2) and DB SE-A 8.6.1(2)b."""
     return np.maximum(6 * throat, 40.0 if code.cte_formulas else 30.0)
 
 
 def long_joint_factor(length: Array, throat: Array) -> Array:
-    """beta_Lw,1 of (4.9)."""
-    return np.minimum(1.2 - 0.2 * length / (LONG_LAP * throat), 1.0)
+    """beta_Lw,1 of (4.9) and DB SE-A (8.22), for the overall length of the lap. It never falls to nothing."""
+    return np.clip(1.2 - 0.2 * length / (LONG_LAP * throat), 1e-6, 1.0)
 
 
-def effective_length(length: Array, throat: Array) -> Array:
-    """Less a crater at each end, 4.5.1(1)."""
-    return length - 2 * throat
+def craters(throat: Array, code: Code) -> Array:
+    """One at each end, 4.5.1(1). DB SE-A 8.6.2(2) takes the nominal length."""
+    return (0 if code.cte_formulas else 2) * throat
 
 
-def length_for(force: Array, flow: Array, throat: Array, code: Code) -> Array:
-    """The shortest weld, craters included, that carries a force at `flow` for each mm. Infinite if none does."""
-    needed = force / flow
+def length_for(needed: Array, throat: Array, lost: Array | float) -> Array:
+    """The shortest weld that is worth `needed` at full strength, with `lost` to craters. Infinite if none is."""
+    # The lesser root of (L - lost) (1.2 - 0.2 L / long) = needed.
     long = LONG_LAP * throat
-    # The root of L (1.2 - 0.2 L / long) = needed.
-    reduced = np.where(
-        needed <= 1.8 * long, 3 * long * (1 - np.sqrt(np.abs(1 - needed / (1.8 * long)))), np.inf
-    )
-    return np.maximum(np.where(needed > long, reduced, needed), least_length(throat, code)) + 2 * throat
+    square = (3 * long - lost / 2) ** 2 - 5 * long * needed
+    reduced = np.where(square >= 0, 3 * long + lost / 2 - np.sqrt(np.abs(square)), np.inf)
+    return np.where(needed + lost > long, reduced, needed + lost)
 
 
 def full_strength_throat(t: Array, fy: Array, fu: Array, beta_w: Array, code: Code) -> Array:
