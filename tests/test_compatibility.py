@@ -6,12 +6,13 @@ import pytest
 
 import sizer
 from tests.helpers import ROOT
+from tests.structures.helpers import design, simple_beam
 
 STORED = ROOT / "tests/stored"
 
 RESULT = (
     "format title code ok mass_kg lower_bound_kg optimal analyses alpha_cr assumptions warnings groups members "
-    "reactions displacements limits joints joint_steel objective max_utilisation"
+    "reactions displacements limits joints joint_steel objective max_utilisation restraints"
 )
 GROUP = (
     "section family steel area_mm2 length mass_kg surface_m2 utilisation governing governing_member members "
@@ -74,3 +75,14 @@ def test_result_fields():
         (member["checks"]["ltb"]["values"], "resistance slenderness chi Mcr"),
     ):
         assert found.keys() >= set(names.split())
+
+
+def test_the_fields_of_a_restraint():
+    strut = simple_beam(design({"node": "B", "Fx": -100}), member={"restraints": [2]})
+    *_, last = sizer.check(strut).to_dict()["restraints"]
+    assert last.keys() >= {"force", "case", "node", "member", "at"}
+    assert (last["member"], last["at"], last["force"]) == (
+        "AB",
+        2,
+        pytest.approx(100 / 100),
+    )  # EN 1993-1-1 5.3.3

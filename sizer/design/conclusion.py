@@ -40,9 +40,7 @@ def _doubts(result: Result, problem: Problem) -> tuple[list[Any], list[Note]]:
     eccentric = [d for d in doubts if isinstance(d, Note) and d.values.get("kind") == "eccentricities"]
     if not (eccentric and are_negligible(result, problem)):
         return doubts, []
-    note = Note(
-        "{doubt} They are under 2 % of these members' resistance.", doubt=eccentric[0].values["doubt"]
-    )
+    note = Note("{doubt} No force acts on it.", doubt=eccentric[0].values["doubt"])
     return [doubt for doubt in doubts if doubt not in eccentric], [note]
 
 

@@ -6,7 +6,8 @@ from sizer.design.problem import NOTHING, Problem
 from sizer.result import Result
 from sizer.units import KN
 
-NEGLIGIBLE = 0.02  # of a member's elastic resistance
+# Of a member's elastic resistance. No more is allowed, as buckling amplifies it and lighter neighbours share it.
+ROUND_OFF = 1e-6
 
 
 def are_negligible(result: Result, problem: Problem) -> bool:
@@ -25,6 +26,6 @@ def are_negligible(result: Result, problem: Problem) -> bool:
         N, T = max(-forces.N_min, forces.N_max) * KN, (forces.Vz * ey + forces.Vy * ez) * KN
         Wy, Wz = (principal.Wel_z if skew else principal.Wel_y)[row], principal.Wel_z[row]
         added = (N * (ez / Wy + ey / Wz) + math.sqrt(3) * T / s.Wt[row]) / stock.fy[row]
-        if not added <= min(NEGLIGIBLE, max(result.max_utilisation - found.utilisation, 1e-9)):
+        if not added <= ROUND_OFF:
             return False
-    return True
+    return bool(problem.scenario._source_offsets)

@@ -11,12 +11,14 @@ from sizer.notes import Note, listed
 from sizer.result import Result
 from sizer.scenario.base import LONGEST
 from sizer.scenario.members import COMPONENTS, Member
+from sizer.scenario.model import Scenario
 from sizer.scenario.structure import LoadCase
 from sizer.units import M
 
 LONGEST_LIKELY = 100.0  # m
 LOOSEST_LIKELY = 100.0  # span over deflection
-VERTICAL = ("Fz", "qz", "pz", "qn", "pn")
+GLOBAL = ("Fz", "qz", "pz")
+VERTICAL = (*GLOBAL, "qn", "pn")
 
 
 def refuse_millimetres(members: Sequence[Member], lengths: Array) -> None:
@@ -28,9 +30,9 @@ def refuse_millimetres(members: Sequence[Member], lengths: Array) -> None:
         )
 
 
-def _senses(case: LoadCase) -> tuple[bool, bool]:
+def _senses(case: LoadCase, keys: Sequence[str] = VERTICAL) -> tuple[bool, bool]:
     """Whether any of its loads points up, and whether any points down."""
-    values = [np.ravel(getattr(load, key)) for load in case.loads for key in load.given(*VERTICAL)]
+    values = [np.ravel(getattr(load, key)) for load in case.loads for key in load.given(*keys)]
     vertical = np.concatenate([[0.0], *values])
     return bool(vertical.max() > 0), bool(vertical.min() < 0)
 
@@ -44,6 +46,24 @@ def _without_beta(result: Result, problem: Problem) -> Iterator[Member]:
             yield member
 
 
+def _weightless(scenario: Scenario) -> list[str]:
+    """Typed permanent cases that only lift. A program's file has the signs that it was analysed with."""
+    cases = {} if scenario._source_path else scenario.load_cases
+    permanent = {name: case for name, case in cases.items() if case.kind == "permanent" and not case.lifts}
+    return [name for name, case in permanent.items() if _senses(case, GLOBAL) == (True, False)]
+
+
+def _forgotten(scenario: Scenario) -> list[str]:
+    """Loaded cases that the listed ultimate combinations do not name. A design case then acts alone."""
+    rows = (*scenario.combinations.ultimate.values(), *scenario.combinations.ultimate_by_code.values())
+    return [
+        name
+        for name, case in scenario.load_cases.items()
+        if rows and case.loads and not any(name in row for row in rows)
+        if case.kind != "design" or scenario.code == "allowable-stress"
+    ]
+
+
 def doubts_of(result: Result, problem: Problem) -> Iterator[Note]:
     cases = problem.scenario.load_cases
     if lifting := [n for n, case in cases.items() if case.kind == "snow" and _senses(case) == (True, False)]:
@@ -51,6 +71,18 @@ def doubts_of(result: Result, problem: Problem) -> Iterator[Note]:
             "Not verified. Snow points up in {cases}. z is up, so a weight needs a minus sign; "
             'a load that does lift is of `kind` "wind" or "imposed".',
             cases=listed(lifting),
+        )
+    if weightless := _weightless(problem.scenario):
+        yield Note(
+            "Not verified. The permanent load points up in {cases}. z is up, so a weight needs a minus sign; "
+            "a case that does lift needs `lifts = true`.",
+            cases=listed(weightless),
+        )
+    if forgotten := _forgotten(problem.scenario):
+        yield Note(
+            "Not verified. No ultimate combination names {cases}. "
+            "To leave a case out, give it the factor 0 in one of them.",
+            cases=listed(forgotten),
         )
     if longer := [member.name for member in _without_beta(result, problem) if (member.k or 1) > 1]:
         yield Note(
@@ -88,6 +120,9 @@ def warnings_of(result: Result, problem: Problem) -> Iterator[Note]:
         yield Note("These load cases hold no loads: {cases}.", cases=", ".join(empty))
     if len(empty) == len(cases):
         yield Note("There are no loads: the structure carries its own weight at most.")
-    senses = {name: _senses(case) for name, case in cases.items() if case.kind not in ("wind", "design")}
+    settled = {*_weightless(scenario), *(name for name in cases if cases[name].lifts)}
+    senses = {
+        n: _senses(c) for n, c in cases.items() if c.kind not in ("wind", "design") and n not in settled
+    }
     if up := [n for n, (up, down) in senses.items() if up and (down or cases[n].kind != "snow")]:
         yield Note("Loads point up in {cases}. z is up, so a weight needs a minus sign.", cases=listed(up))

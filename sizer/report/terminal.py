@@ -116,7 +116,7 @@ def _parts(result: Result, whole: bool, say: Language) -> Iterator[Text | Table]
     yield from _shortened(tables.joints(result, say), whole, say)
     if result.alpha_cr is not None:
         yield text(f"alpha_cr = {say.number(result.alpha_cr, 2)}")
-    of_structure = (tables.limits, tables.reactions, tables.largest_displacements)
+    of_structure = (tables.limits, tables.reactions, tables.restraints, tables.largest_displacements)
     yield from _shortened((table(result, say) for table in of_structure), whole, say)
     for title, notes, style in (
         (say("Warnings"), result.warnings, "yellow"),

@@ -84,4 +84,4 @@ WORDS_IN_CLAUSES = (
     ),
     *(Note("for two walls"), Note("K and X in proportion"), Note("with shear lag")),
 )
-WORDS_IN_CASES = (Note(", 2nd order"), Note(" (design)"))
+WORDS_IN_CASES = (Note(", 2nd order"), Note(" (design)"), Note(", buckling"), Note(", nominal moments"))

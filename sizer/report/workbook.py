@@ -153,5 +153,6 @@ def sheets_of(result: Result, say: Language) -> list[Table]:
         *([_rejected(result, say)] if len(result.groups) <= GROUPS_WITH_RUNNERS else []),
         *tables.joints(result, say),
         tables.reactions(result, say),
+        tables.restraints(result, say),
         tables.limits(result, say),
     ]

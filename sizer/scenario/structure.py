@@ -118,6 +118,7 @@ class LoadCase(Table):
     exclusive: Name | None = Field(None, description="cases with the same label never act together")
     action: Name | None = Field(None, description="cases with the same label are one action, with one factor")
     pattern: bool = Field(False, description="load its spans in every arrangement that matters")
+    lifts: bool = Field(False, description="a permanent or imposed load is meant to point up")
 
     @model_validator(mode="after")
     def _keys_suit_the_kind(self) -> Self:

@@ -10,8 +10,12 @@ from tests.helpers import run
 from tests.structures.helpers import said, simple_beam
 
 
-def loaded(kind, qz):
-    return sizer.check(simple_beam({"L": {"kind": kind, "loads": [{"member": "AB", "qz": qz}]}}))
+def case(kind, qz, **keys):
+    return {"kind": kind, "loads": [{"member": "AB", "qz": qz}], **keys}
+
+
+def loaded(kind, qz, **keys):
+    return sizer.check(simple_beam({"L": case(kind, qz, **keys)}))
 
 
 def test_snow_that_points_up_is_not_verified():
@@ -22,7 +26,24 @@ def test_snow_that_points_up_is_not_verified():
     assert loaded("snow", -1).ok
 
 
-@pytest.mark.parametrize(("kind", "warned"), [("permanent", True), ("imposed", True), ("wind", False)])
+def test_a_permanent_load_that_points_up_is_not_verified_unless_it_is_meant_to():
+    result = loaded("permanent", 1)
+    assert not result.ok and "`lifts = true`" in result.warnings[0]
+    for kind in ("permanent", "imposed"):
+        meant = loaded(kind, 1, lifts=True)
+        assert meant.ok and not said(meant.warnings, " up in L")
+
+
+def test_a_case_that_the_listed_combinations_forget_is_not_verified():
+    def listing(**factors):
+        cases = {"G": case("permanent", -1), "S": case("snow", -1)}
+        return sizer.check(simple_beam(cases, combinations={"ultimate": {"U": factors}}))
+
+    assert not listing(G=1.35).ok and "No ultimate combination names S" in listing(G=1.35).warnings[0]
+    assert listing(G=1.35, S=0).ok
+
+
+@pytest.mark.parametrize(("kind", "warned"), [("imposed", True), ("wind", False)])
 def test_a_weight_that_points_up_is_named(kind, warned):
     assert bool(said(loaded(kind, 1).warnings, "point up in L")) == warned
     assert not said(loaded(kind, -1).warnings, "point up")

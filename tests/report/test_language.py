@@ -112,3 +112,8 @@ def test_a_section_in_spanish(capsys):
 def test_an_unknown_language_is_refused():
     with pytest.raises(sizer.InputError, match="en, es"):
         Language("fr")
+
+
+def test_the_endings_of_a_case_follow_the_language():
+    say = Language("es")
+    assert say.case("1.35 G, nominal moments, buckling") == "1,35 G, momentos nominales, pandeo"

@@ -67,7 +67,7 @@ RFEM = {
 @pytest.mark.parametrize("name", RFEM)
 def test_rfem_6(tmp_path, name):
     scenario = h.load(tmp_path, RFEM[name], {"defaults": {"candidates": "HEB"}})
-    assert not h.doubts(scenario)
+    assert h.doubts(scenario) == ({"steel"} if name == "both tables" else set())
     for member, *_, stations in MEMBERS:
         found = h.diagram(scenario, str(member))
         assert list(zip(*(found[key] for key in ("x", "N", "Vz", "My")), strict=True)) == stations

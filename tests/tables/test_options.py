@@ -123,7 +123,7 @@ def test_a_scenario_that_does_not_suit_its_table(tmp_path, keys, source, cause):
 
 def test_cases_can_be_chosen_and_kept_for_deflection(tmp_path):
     table = "member,case,length,My\na,ULS 1,4,9\na,ULS 2,4,8\na,SLS,4,6\na,Dead,4,1\n"
-    assert "as they stand: Dead." in h.warnings(h.load(tmp_path, table))
+    assert "as they stand: SLS, Dead." in h.warnings(h.load(tmp_path, table))
     scenario = h.load(tmp_path, table, cases="ULS*", service="SLS")
     assert (scenario._table.cases, scenario._table.service) == (("ULS 1", "ULS 2", "SLS"), {"SLS"})
     assert "left out: Dead" in h.assumptions(scenario)

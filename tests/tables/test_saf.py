@@ -204,7 +204,7 @@ def test_listed_combinations_self_weight_and_envelopes(tmp_path):
     ]
     scenario = load(tmp_path, model)
     assert list(scenario.combinations.ultimate.values()) == [
-        {"self_weight": 1.2},
+        {"self_weight": 1.2, "G": 0},
         {"self_weight": 1.2, "S1": 1.5},
         {"self_weight": 1.2, "S2": 1.5},
     ]

@@ -8,7 +8,7 @@ import sizer
 from sizer.scenario.saf import write_sections
 from sizer.scenario.writer import to_toml
 from tests.tables import helpers as h
-from tests.tables.saf_models import beam, combination, coordinates, held, line_load, member, packed
+from tests.tables.saf_models import beam, combination, coordinates, held, line_load, member, packed, result
 
 STANDARD, SET_B = "According national standard", {"National standard": "EN-ULS (STR/GEO) Set B"}
 PER_KN_M = 6**2 / 8
@@ -121,6 +121,19 @@ DOUBTS = [
     ),
     ("cases", beam() | {"StructuralCurveAction": []}),
     ("cases", with_cases(S=(0, "Snow", "Sn", "Standard"))),
+    ("cases", with_cases(Finishes=(0, "Others", "P", "Standard"))),
+    (
+        "cases",
+        with_cases(S=(-4, "Snow", "Sn", "Standard"))
+        | {
+            "StructuralLoadCombination": [
+                combination("U", "ULS", {"G": 1.35}),
+                combination("C", "SLS", {"S": 1}),
+            ]
+        },
+    ),
+    ("unfactored", changed("StructuralLoadCombination", combination("C", "Not defined", {"G": 1}))),
+    ("sheets", beam() | {"More loads": [{"On": "B1", "F [kN]": 40}]}),
     ("eccentricities", changed("StructuralCurveMember", {"System line": "Top left"})),
     (
         "eccentricities",
@@ -144,6 +157,22 @@ def test_what_is_left_out_or_simplified_is_not_verified(tmp_path, kind, model):
     assert h.doubts(load(tmp_path, model, keys)) == {kind}
     assert not sizer.check(load(tmp_path, model, keys)).ok
     assert sizer.check(load(tmp_path, model, keys, accept=kind)).ok
+
+
+@pytest.mark.parametrize(
+    ("combinations", "results", "lost"),
+    [
+        ({"U": {"G": 1.35, "Q": 1.5}}, ("G", "Q", "U"), ""),
+        ({"U": {"G": 1.35}, "V": {"G": 1.35, "Q": 1.5}}, ("U",), "under some of V"),
+        ({"U": {"G": 1.35}}, ("G", "Q", "U"), "holds Q"),
+    ],
+)
+def test_internal_forces_that_miss_a_combination_or_a_case(tmp_path, combinations, results, lost):
+    model = with_cases(Q=(-4, "Snow", "Sn", "Standard"))
+    model["StructuralLoadCombination"] = [combination(n, "ULS", row) for n, row in combinations.items()]
+    model["ResultInternalForce1D"] = [result(6 * n, n + 1, case, N=9) for case in results for n in (0, 1)]
+    scenario = load(tmp_path, model, use="forces")
+    assert h.doubts(scenario) == ({"cases"} if lost else set()) and lost in h.warnings(scenario)
 
 
 def test_an_eccentricity_that_no_force_acts_on_is_harmless(tmp_path):

@@ -1,6 +1,6 @@
 """Load cases and combinations, as a scenario's keys."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import islice, product
 from typing import Any, NamedTuple
 
@@ -36,6 +36,15 @@ def is_service(combination: Record) -> bool:
     return combination.word("Category").startswith("sls") or "sls" in standard or "serviceability" in standard
 
 
+def is_ultimate(combination: Record) -> bool:
+    named = combination.word("Category").startswith("uls") or _by_standard(combination)
+    return named and not is_service(combination)
+
+
+def in_no_combination(cases: list[str]) -> Note:
+    return Note("No ultimate combination of the workbook holds {cases}.", cases=listed(cases))
+
+
 def _by_standard(combination: Record) -> bool:
     return "nationalstandard" in combination.word("Category")
 
@@ -53,10 +62,10 @@ class Cases:
         self.combinations = saf.by_name("StructuralLoadCombination")
         self.loads, self.findings, self.by_rfem = loads, findings, saf.by_rfem
         self.weights = [name for name, case in self.cases.items() if case.word("Load type") == "selfweight"]
-        if len(self.weights) > 1:
-            raise self.cases[self.weights[1]].unsupported("Load type", "a second case of self-weight")
 
     def keys(self) -> dict[str, Any]:
+        if len(self.weights) > 1:
+            raise self.cases[self.weights[1]].unsupported("Load type", "a second case of self-weight")
         terms = {name: list(self._terms(record)) for name, record in self.combinations.items()}
         listed_here = self._combinations(terms)
         names = [name for name in self.cases if name not in self.weights or self.loads.get(name)]
@@ -84,18 +93,26 @@ class Cases:
         if left_out := [name for name in exceptional if self.loads.get(name)]:
             note = Note("Accidental and seismic cases were left out: {cases}.", cases=listed(left_out))
             self.findings.doubt("cases", note)
-        combined = {case for named in made.values() for row in named.values() for case in row}
+        ultimate = (*made["ultimate"].values(), *made["ultimate_by_code"].values())
+        combined = {case for row in ultimate for case in row if row[case]}
         idle = [name for name in (*self.weights, *filter(self.loads.get, names)) if name not in combined]
-        if idle and (made["ultimate"] or made["ultimate_by_code"]):
-            self.findings.doubt(
-                "cases", Note("No combination of the workbook holds {cases}.", cases=listed(idle))
+        if idle and ultimate:
+            self.findings.doubt("cases", in_no_combination(idle))
+            ultimate[0].update(dict.fromkeys(idle, 0.0))  # so that the scenario raises no second doubt
+        stated_ultimate = any(is_ultimate(record) for record in self.combinations.values())
+        if (
+            ultimate
+            and not stated_ultimate
+            and max(max(row.values(), default=0) for row in ultimate) < LEAST_DESIGN_FACTOR
+        ):
+            note = Note(
+                "These look like unfactored load cases, and were checked as they stand: {cases}.",
+                cases=listed(list(made["ultimate"])),
             )
+            self.findings.doubt("unfactored", note)
         # A program writes a case, and leaves out the loads in it that SAF has no word for.
         empty = [name for name in names if not self.loads.get(name)]
-        variable = [name for name in empty if self.cases[name].word("Action type") == "variable"]
-        if empty and (
-            not any(self.loads.values()) or any(name in combined or not combined for name in variable)
-        ):
+        if empty and (not any(self.loads.values()) or not combined or combined.intersection(empty)):
             note = Note("The workbook holds no loads for its load cases: {cases}.", cases=listed(empty))
             self.findings.doubt("cases", note)
 
@@ -151,6 +168,11 @@ class Cases:
                 )
                 self.findings.doubt("cases", note, harmless=service)
         return own
+
+    def held_by(self, names: Iterable[str]) -> set[str]:
+        """The load cases that act in these combinations."""
+        terms = (term for name in names for term in self._terms(self.combinations[name]))
+        return {term.case for term in terms if term.factor * term.multiplier}
 
     def _terms(self, record: Record) -> Iterator[Term]:
         if "loadcasename" in record.table.columns:

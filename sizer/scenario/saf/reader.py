@@ -9,8 +9,10 @@ from sizer.scenario.saf.model import structure_of
 from sizer.scenario.saf.results import reading_of
 from sizer.scenario.source import Source
 from sizer.scenario.tables.job import SCENARIO_PLACES, noted, with_forces
-from sizer.scenario.tables.layouts import bare
+from sizer.scenario.tables.layouts import LAYOUTS, bare
 from sizer.scenario.tables.reading import Findings
+from sizer.scenario.tables.sheets import Worksheet
+from sizer.scenario.tables.unread import may_hold_forces
 from sizer.scenario.tables.workbook import Workbook
 
 READ = (
@@ -20,6 +22,7 @@ READ = (
 )
 # These neither carry load nor apply it.
 INERT = ("structuralstorey", "structuralproxy", "structuralcurveedge")
+OF_THE_FORMAT = ("structural", "relconnects", "result", "compositeshape", "nonlinearfunction")
 FOR_TABLES, FOR_FORCES = ("units", "decimal", "sheets", "ignore"), ("positive", "cases", "service", "members")
 
 
@@ -40,7 +43,11 @@ def completed(scenario: Scenario, source: Source, book: Workbook, file: str) -> 
         findings.warnings.append(note)
     unread = [title for key, title in saf.titles.items() if key not in map(bare, READ) and saf.holds(title)]
     if unread:
-        findings.warnings.append(Note("Sheets that were not read: {sheets}.", sheets=listed(unread)))
+        foreign = (Worksheet(book, title) for title in unread if not bare(title).startswith(OF_THE_FORMAT))
+        harmless = not any(may_hold_forces(sheet, None, LAYOUTS["sizer"]) for sheet in foreign)
+        findings.doubt(
+            "sheets", Note("Sheets that were not read: {sheets}.", sheets=listed(unread)), harmless
+        )
     if use == "forces":
         return with_forces(scenario, source, reading_of(saf, source, findings), file)
     try:

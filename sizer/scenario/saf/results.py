@@ -1,7 +1,7 @@
 """The internal forces that another program left in the workbook."""
 
 from collections.abc import Iterator
-from itertools import pairwise
+from itertools import chain, pairwise, product
 
 import numpy as np
 
@@ -9,7 +9,7 @@ from sizer.errors import InputError
 from sizer.notes import Note, listed
 from sizer.scenario.members import COMPONENTS
 from sizer.scenario.saf.book import MEMBERS, RESULTS, Record, Saf
-from sizer.scenario.saf.cases import is_service
+from sizer.scenario.saf.cases import Cases, in_no_combination, is_service, is_ultimate
 from sizer.scenario.saf.geometry import Space, bar_of
 from sizer.scenario.saf.sections import Stock
 from sizer.scenario.source import Source
@@ -117,6 +117,8 @@ def _chosen(
     left_out = single if factored and not (source.cases or source.service) else []
     if left_out:
         findings.assumptions.append(Note("Cases left out: {cases}.", cases=listed(left_out)))
+    if factored and not source.cases:
+        _weigh_combinations(saf, runs, [case for case in cases if case not in (*service, *single)], findings)
     chosen: Runs = {}
     for (member, case), diagrams in runs.items():
         for number, records in enumerate(diagrams if case not in left_out else (), 1):
@@ -127,3 +129,31 @@ def _chosen(
             if len(diagrams) > 1 and not records[0].text("Combination key"):
                 findings.envelopes.add(name)
     return chosen
+
+
+def _weigh_combinations(
+    saf: Saf, runs: dict[tuple[str, str], list[list[Record]]], ultimate: list[str], findings: Findings
+) -> None:
+    """Each member needs forces under every ultimate combination, and each case with forces a place in one."""
+    cases = Cases(saf, {}, findings)
+    wanted = dict.fromkeys(
+        (*ultimate, *(name for name, each in cases.combinations.items() if is_ultimate(each)))
+    )
+    members = dict.fromkeys(member for member, _ in runs)
+    if lacking := [pair for pair in product(members, wanted) if pair not in runs]:
+        who, what = (listed(list(dict.fromkeys(names))) for names in zip(*lacking, strict=True))
+        note = Note(
+            "The export lacks forces of {members} under some of {cases}; it may be filtered or cut short.",
+            members=who,
+            cases=what,
+        )
+        findings.doubt("cases", note)
+    if cases.combinations.keys() >= set(ultimate) and (held := cases.held_by(ultimate)):
+        idle = dict.fromkeys(
+            case
+            for (_, case), diagrams in runs.items()
+            if case in findings.unfactored and case not in held
+            if any(record.number(column) for record in chain(*diagrams) for column in COLUMNS.values())
+        )
+        if idle:
+            findings.doubt("cases", in_no_combination(list(idle)))

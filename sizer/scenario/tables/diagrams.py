@@ -57,7 +57,10 @@ class Diagrams:
                     start[faulty.argmax()],
                     "length",
                 )
-        if missing.any() and not trust_stations:
+        if missing.sum() > 1 and (farthest[missing] == 1).all() and not trust_stations:
+            note = Note("Every member ends at x = 1, so x may be a fraction of the length. Give x in m.")
+            self.reading.findings.doubt("lengths", note)
+        elif missing.any() and not trust_stations:
             self._weigh_last_stations(missing, nearest)
         return np.where(missing, farthest, given)
 

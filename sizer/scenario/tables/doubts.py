@@ -7,13 +7,23 @@ import numpy as np
 from sizer.arrays import Array, offsets
 from sizer.notes import Note, listed
 from sizer.scenario.force_table import ForceTable
-from sizer.scenario.tables.peaks import NOTICEABLE_MOMENT, SHEARS
+from sizer.scenario.tables.peaks import CHEAP_MOMENT, NOTICEABLE_MOMENT, SHEARS
 from sizer.scenario.tables.reading import Findings
 
 ENVELOPE = re.compile(r"(?<![a-z])((env|envelope|envolvente)(?![a-z])|m[aá]x\W*$|m[ií]n\W*$)", re.IGNORECASE)
 SINGLE_ACTION = re.compile(
-    r"dead|live|[dl]l|[gq]k|(dead|live) load|self.?weight|peso propio|sobrecarga( de uso)?", re.IGNORECASE
+    r"((super|s)?.?dead|live|s?dl|ll|[gq]k|self.?weight|permanent|peso propio|cargas? (muertas?|permanentes?)"
+    r"|sobrecarga( de uso)?)( loads?)?[ _]?\d?",
+    re.IGNORECASE,
 )
+# Alone, these may be combinations that are named for their leading action.
+BESIDE_ONE = re.compile(
+    r"(snow|wind|nieve|viento|imposed|uso|roof live|lr|[gqsw]k?|[sw]l|pp|c[mp]|s[cu])( loads?)?"
+    r"[ _]?([+-]?[xy\d][+-]?|left|right|up|down)?",
+    re.IGNORECASE,
+)
+PERMANENT = re.compile(r"(g|pp|c[mp])\d?", re.IGNORECASE)
+SERVICE = re.compile(r"(sls|els)(?![a-z]).*", re.IGNORECASE)
 
 
 def find_doubts(table: ForceTable, findings: Findings, cases_chosen: bool, same_cases: bool) -> None:
@@ -58,6 +68,28 @@ def _holds(table: ForceTable, *keys: str) -> Array:
     return found
 
 
+def weigh_shears(table: ForceTable, findings: Findings, stationed: bool) -> None:
+    """Shears of one sign at both ends, with moments too small for them, are magnitudes: the peak lies between.
+
+    A row with no station claims to hold the largest moment, and is believed unless that is nil.
+    """
+    first = offsets(table.count)[:-1]
+    for moment, shear in SHEARS.items():
+        if {moment, shear} <= table.forces.keys():
+            V, M = (table.forces[key][[first, first + 1]] for key in (shear, moment))
+            free = np.abs(V).min(axis=0) * table.x[first + 1] / 4  # under a uniform load
+            lacks = np.abs(M).max(axis=0) < (free / 2 if stationed else NOTICEABLE_MOMENT)
+            lacks &= (table.count == 2) & (V[0] * V[1] > 0) & (free > CHEAP_MOMENT)
+            if members := _members(table, lacks & ~_of_cases(table, table.service)):
+                note = Note(
+                    "{moment} is too small for the shear in {members}, and must peak between the ends. "
+                    "Export more stations.",
+                    moment=moment,
+                    members=members,
+                )
+                findings.doubt("peaks", note)
+
+
 def _members(table: ForceTable, which: Array) -> str:
     return listed([table.members[index] for index in np.unique(table.member[which])])
 
@@ -81,9 +113,11 @@ def _envelopes(table: ForceTable, findings: Findings, ultimate: Array, bent: Arr
 
 def _unfactored(table: ForceTable, findings: Findings, ultimate: Array, chosen: bool) -> None:
     """They do no harm to a member that has combinations too."""
-    single = ultimate & _of_cases(
-        table, findings.unfactored | set(filter(SINGLE_ACTION.fullmatch, table.cases))
-    )
+    names = set(filter(SINGLE_ACTION.fullmatch, table.cases))
+    if names or any(map(PERMANENT.fullmatch, table.cases)):
+        names.update(filter(BESIDE_ONE.fullmatch, table.cases))
+    names.update(filter(SERVICE.fullmatch, table.cases))
+    single = ultimate & _of_cases(table, findings.unfactored | names)
     if not single.any():
         return
     note = Note(

@@ -19,6 +19,7 @@ LIKE_A_FORCE = re.compile(
     r"[nvmtfqp]([xyztuv123]|yy|zz)?(ed|sd|max|min)?|[yz][vm]|(max|min)[nvmt][yz]?"
     r"|(axial|axil|shear|moment|bending|force|torsi|cortante|flector|esfuerzo|fuerza).*"
 )
+AXISLESS = re.compile(r"[vm](ed|sd|d)|(bi)?momento?|flector|cortante|shear")
 LIKE_A_KEY = re.compile(r"(lcr|beta|buckl|pandeo).*|l[bk]?[yz]|l[bk]|k[yz]|cm|c3")
 LIKE_A_GRADE = re.compile(r"fy[kd]?|yield.*|limiteelastico")
 DESCRIPTION = re.compile(
@@ -68,6 +69,10 @@ def force_refused() -> str:
     return f"this looks like a force; head it {FORCE_NAMES}, or name it in --ignore"
 
 
+def columns_of(cells: list[str]) -> list[Column]:
+    return [_column(index, "", cell[:LONGEST_HEADER], LAYOUTS["sizer"]) for index, cell in enumerate(cells)]
+
+
 def loosely_headed(sheet: Sheet) -> tuple[int, list[Column]]:
     """Of any table: the last row of its header, and its columns. The header is what stands above the first number."""
     at = next((at for at, (_, cells) in enumerate(sheet.head) if any(map(readings, cells))), 0)
@@ -77,10 +82,7 @@ def loosely_headed(sheet: Sheet) -> tuple[int, list[Column]]:
     units = [""] * width
     if above and any(map(unit_of, cells)) and sum(map(bool, above[0][1])) > 1:
         units, cells = cells, above[0][1]
-    columns = (
-        _column(index, "", cell[:LONGEST_HEADER], LAYOUTS["sizer"]) for index, cell in enumerate(cells)
-    )
-    return row, [replace(column, unit=column.unit or units[column.index]) for column in columns]
+    return row, [replace(column, unit=column.unit or units[column.index]) for column in columns_of(cells)]
 
 
 def heading_of(sheet: Sheet, layout: Layout | None, ignore: Sequence[str] = ()) -> Heading | None:
@@ -205,6 +207,8 @@ def _suspicion(column: Column, layout: Layout) -> str:
             "programs differ on the sign of this force; give --layout robot for Robot's "
             f"(compression positive), or head the forces {FORCE_NAMES}"
         )
+    if AXISLESS.fullmatch(column.name):  # any suggestion would guess the axis
+        return force_refused()
     read = {word: role for word, (role, _) in layout.roles.items() if len(word) > 2}
     for word in get_close_matches(column.name, read, n=1, cutoff=0.78):
         if read[word] in (*KEY_ROLES, *FORCE_ROLES, "member", "case", "x"):

@@ -19,7 +19,7 @@ from sizer.scenario.source import Source
 from sizer.scenario.structure import MAX_COMBINATIONS, MAX_MEMBERS
 from sizer.scenario.tables.body import matching
 from sizer.scenario.tables.diagrams import Diagrams
-from sizer.scenario.tables.doubts import find_doubts
+from sizer.scenario.tables.doubts import find_doubts, weigh_shears
 from sizer.scenario.tables.members import Keys, designed, inherited, keys_by_member, member_of
 from sizer.scenario.tables.peaks import with_peaks
 from sizer.scenario.tables.reader import read_csv, read_workbook
@@ -76,6 +76,7 @@ def with_forces(scenario: Scenario, source: Source, reading: Reading, file: str)
     table = replace(diagrams.table(lengths), service=service)
     exported = reading.layout != "sizer"
     find_doubts(table, findings, bool(source.cases), same_cases=exported and reading.layout != "SAF")
+    weigh_shears(table, findings, stationed=not np.isnan(diagrams.rows.x).all())
     table = _turned(with_peaks(table, exported, findings), findings.flat)
 
     counts = {"members": len(table.members), "cases": len(table.cases)}

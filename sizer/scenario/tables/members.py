@@ -141,6 +141,16 @@ def _keep_grades(scenario: Scenario, keys: dict[str, Keys], findings: Findings) 
             steel=scenario.steel,
         )
         findings.doubt("steel", note, harmless=findings.strange_grades.isdisjoint(ungraded))
+    if findings.weak_grades and (
+        unstated := [name for name in keys if not inherited(scenario, name, keys[name], "steel")]
+    ):
+        note = Note(
+            "The file names {grades}, and {steel} was taken for {members}. Give `steel`.",
+            grades=listed(sorted(findings.weak_grades)),
+            steel=scenario.steel,
+            members=listed(unstated),
+        )
+        findings.doubt("steel", note)
 
 
 def _section(scenario: Scenario, drawn: str, member: str, findings: Findings) -> tuple[str, bool]:

@@ -21,7 +21,7 @@ from sizer.scenario.tables.rfem import rfem, without_repeats
 from sizer.scenario.tables.scales import signs_note, signs_of, units_of
 from sizer.scenario.tables.sheets import CsvSheet, Sheet, Worksheet
 from sizer.scenario.tables.units import chosen_units
-from sizer.scenario.tables.unread import may_hold_forces, weigh_columns
+from sizer.scenario.tables.unread import may_hold_forces, weak_grades, weigh_columns, weigh_title
 from sizer.scenario.tables.workbook import Workbook
 from sizer.text import SAMPLE, decoded
 
@@ -55,9 +55,12 @@ def _read(sheets: list[Sheet], every: Iterable[Sheet], source: Source) -> Readin
     findings = Findings()
     tables = _tables(sheets, source, findings)
     first = tables[0][1]
+    for sheet in sheets:
+        findings.weak_grades |= weak_grades(sheet, dict(tables).get(sheet))
     parts = []
     for index, (sheet, heading) in enumerate(tables):
         check_heading(sheet, heading)
+        weigh_title(sheet, heading, findings)
         if heading.layout is not first.layout or heading.forces != first.forces:
             raise InputError(
                 f'its layout or its forces differ from those of sheet "{tables[0][0].title}"; '

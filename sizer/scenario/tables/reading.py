@@ -30,6 +30,7 @@ class Findings:
     keys: dict[str, dict[str, Any]] = field(default_factory=dict)  # member keys, by member
     drawn: dict[str, str] = field(default_factory=dict)  # each member's section in the other program
     grades: dict[str, str] = field(default_factory=dict)  # and its steel; empty if it is not known
+    weak_grades: set[str] = field(default_factory=set)  # that it names outside the table of forces
     shapes: dict[str, dict[str, Any]] = field(default_factory=dict)  # the dimensions of drawn sections
     unsupported: dict[str, str] = field(default_factory=dict)  # or the kind of those that cannot be built
     sections: dict[str, dict[str, Any]] = field(default_factory=dict)  # those in use, as [sections] has them

@@ -1,7 +1,8 @@
-"""Columns and sheets that are not understood, and whether they can be passed over."""
+"""Columns, rows and sheets that are not understood, and whether they can be passed over."""
 
 import re
 from collections.abc import Iterable
+from itertools import pairwise
 
 from sizer.errors import InputError
 from sizer.notes import Note, listed
@@ -10,6 +11,7 @@ from sizer.scenario.tables.heading import (
     LIKE_A_FORCE,
     Column,
     Heading,
+    columns_of,
     force_refused,
     is_dimension,
     loosely_headed,
@@ -26,12 +28,21 @@ NEAR_A_FORCE = re.compile(
     r"(max|min|pos|neg|[ij12]|start|end|mid|top|bot(tom)?|sup|inf|ini|fin|left|right|izq|der)?"
 )
 HARMLESS = re.compile(
-    r"no|nr|num(ber|ero)?|id|guid|ind(ex|ice)|row|fila|item|(node|nudo|nodo|joint|point|punto).*|[xyz]"
+    r"no|nr|num(ber|ero)?|id|guid|ind(ex|ice)|row|fila|item|[xyz]"
+    r"|(node|nudo|nodo|joint|point|punto)s?(no|nr|num(ber|ero)?|id|[abij12]|start|end|ini(cial)?|fin(al)?)?"
     r"|stor(e?y|ies)|level|floor|planta|nivel|layer|capa|area|[aw][xyz]|i[xyz]|mass|masa|qty|quantity|cantidad"
-    r"|ratio|utili[sz]a.*|aprovechamiento|rev(ision)?|date|fecha|page"
+    r"|ratio|utili[sz]a(tion|cion)(ratio|factor)?|aprovechamiento|rev(ision)?|date|fecha|page"
 )
 HARMLESS_UNIT = re.compile(r"%|deg|°|rad|kg/m|mrad|s|hz", re.IGNORECASE)
 GRADE = re.compile(r"S ?(235|275|355|420|450|460)(?!\d)", re.IGNORECASE)
+# Those weaker than S275, which is taken where none is given; under today's names and older ones.
+WEAK_GRADE = re.compile(
+    r"(?<![a-z\d])(S[ -]?(185|235)|Fe ?(310|360)|St ?(33|37)|A(36|-?(37|42)[b-d])|A-(36|37|42))(?!\d)",
+    re.IGNORECASE,
+)
+QUANTITY = re.compile(r"[1-9][\d.,]* ?(kN|daN|MN|kgf|tonf|kip)|^[NVMT][yz]? ?= ?\S*[1-9]")
+LIKE_A_LENGTH = re.compile(r"l.*|.*(length|longitud|span|pandeo|buckl|brac|spacing).*")
+DEEPEST = 2.5  # m: of a section
 
 
 def _numbers(cells: Iterable[str]) -> list[float]:
@@ -46,11 +57,15 @@ def _is_force(column: Column) -> bool:
 
 
 def _is_harmless(column: Column, numbers: list[float]) -> bool:
-    if not column.label:  # an index
-        return all(value.is_integer() and value > 0 for value in numbers)
-    return bool(
-        is_dimension(column.unit) or HARMLESS_UNIT.fullmatch(column.unit) or HARMLESS.fullmatch(column.name)
-    )
+    if not column.label:  # an index stands first, or counts up from 0 or 1
+        counts = set(numbers) == set(range(1, len(set(numbers)) + 1))
+        return counts or (column.index == 0 and all(value.is_integer() and value > 0 for value in numbers))
+    if HARMLESS_UNIT.fullmatch(column.unit) or HARMLESS.fullmatch(column.name):
+        return True
+    if (unit := unit_of(column.unit)) and unit.kind == "length":  # of the section, and not along the member
+        small = unit.scale < 0.1 and max(map(abs, numbers)) * unit.scale <= DEEPEST
+        return small and not LIKE_A_LENGTH.fullmatch(column.name)
+    return is_dimension(column.unit)
 
 
 def weigh_columns(body: Body, findings: Findings) -> None:
@@ -60,8 +75,8 @@ def weigh_columns(body: Body, findings: Findings) -> None:
         numbers, label = _numbers(cells), column.label or f"#{column.index + 1}"
         if numbers and _is_force(column) and not HARMLESS.fullmatch(column.name):
             raise InputError(force_refused(), body.sheet.place(heading.row, label))
-        graded = any(map(GRADE.search, cells)) and not body.has("steel")
-        if graded or (numbers and not _is_harmless(column, numbers)):
+        graded = any(GRADE.search(c) or WEAK_GRADE.search(c) for c in cells) and not body.has("steel")
+        if graded or any(map(QUANTITY.search, cells)) or (numbers and not _is_harmless(column, numbers)):
             doubted.append(label)
     if doubted:
         note = Note(
@@ -93,3 +108,28 @@ def may_hold_forces(sheet: Sheet, heading: Heading | None, layout: Layout) -> bo
         unknown = not layout.marks and len(numbers) > (not column.label) and not _is_harmless(column, numbers)
         doubted |= bool(numbers and (_is_force(column) or unknown))
     return doubted
+
+
+def weigh_title(sheet: Sheet, heading: Heading, findings: Findings) -> None:
+    """Above the header there may be rows of the table itself, or another table."""
+    above = [(row, dict(enumerate(cells))) for row, cells in sheet.head if row < heading.row]
+    own = [
+        heading.columns[role].index for role in (*heading.forces, "x", "length") if role in heading.columns
+    ]
+    rows = {row for row, cells in above if len(own) > 1 and all(readings(cells.get(at, "")) for at in own)}
+    for (_, upper), (row, cells) in pairwise(above):
+        forces = filter(_is_force, columns_of(list(upper.values())))
+        if _numbers(cells.get(column.index, "") for column in forces):
+            rows.add(row)
+    if rows:
+        note = Note(
+            "These rows stand above the header, were not read, and may hold forces: {rows}.",
+            rows=listed([f"{sheet.title}!{row}" for row in sorted(rows)]),
+        )
+        findings.doubt("rows", note)
+
+
+def weak_grades(sheet: Sheet, heading: Heading | None) -> set[str]:
+    """Those named in a table's title, or at the top of a sheet that is not read, as a list of materials is."""
+    cells = (cell for row, cells in sheet.head if not heading or row < heading.row for cell in cells)
+    return {found[0] for found in map(WEAK_GRADE.search, cells) if found}
