@@ -2,20 +2,21 @@
 
 import math
 import re
+from collections.abc import Iterator
 from hashlib import sha256
 from html import escape
 
-from sizer.design.joints.result import Joint, Weld
+from sizer.design.joints.result import Joint, Sketch, Weld
 from sizer.report.joint_figure import Figure
 from sizer.report.joint_pen import INK, LETTER, WELD, balloon, text
-from sizer.report.joint_rows import layout_text, type_text
+from sizer.report.joint_rows import layout_text, preparation_text, type_text
 from sizer.report.language import Language, printable
 from sizer.report.tables import Use
 from sizer.report.words import check_title
 from sizer.result import Result
 
-WIDTH, PICTURE, LINE = 680, 420, 20
-BOX = (80, 106, WIDTH - 160, PICTURE - 160)  # for the steel; dimensions and balloons go round it
+WIDTH, PICTURE, LINE, SMALL_LINE = 680, 440, 20, 15
+BOX = (84, 122, WIDTH - 168, PICTURE - 180)  # for the steel; dimensions and balloons go round it
 COLUMNS = (40, 130, 250, 292, 425)
 SHEET_COLUMNS = 2
 
@@ -122,6 +123,25 @@ def _drawing(result: Result, node: str, joint: Joint, say: Language) -> tuple[li
             balloon(24, y - 4, number),
             *(text(x, y, cell) for x, cell in zip(COLUMNS, cells, strict=True)),
         ]
-    notes = ". ".join(filter(None, (layout_text(joint, say), say("Dimensions in mm; welds in red."))))
-    parts.append(text(16, y + LINE + 2, notes[0].upper() + notes[1:] if joint.plates else notes))
-    return parts, y + 2 * LINE
+        if name in joint.welds and (preparation := preparation_text(joint.welds[name], say)):
+            y += SMALL_LINE
+            parts.append(text(COLUMNS[-1], y, preparation))
+    y += LINE - SMALL_LINE + 2
+    for note in filter(None, _notes(joint, joint._sketch, say)):
+        y += SMALL_LINE
+        parts.append(text(16, y, note))
+    return parts, y + LINE
+
+
+def _notes(joint: Joint, sketch: Sketch, say: Language) -> Iterator[str]:
+    layout = layout_text(joint, say)
+    yield layout[0].upper() + layout[1:] if joint.plates else layout
+    if sketch.chord_slot:
+        yield say(
+            "Both walls of the chord are slotted {width:g} wide for the gusset.", width=sketch.chord_slot
+        )
+    if any(weld.heel for weld in joint.welds.values()):
+        yield say(
+            "Fillets are alike on both faces of a pair or a slot, and turn the corners for twice their leg."
+        )
+    yield say("Dimensions in mm. Fillet welds are red; full-strength butt welds are green and dashed.")

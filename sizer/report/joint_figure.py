@@ -11,6 +11,7 @@ from sizer.report.language import Language
 
 BEYOND = 0.22  # of the joint's size: how far each bar is drawn past it
 NARROW = 34.0  # px: a bar with no room inside it for the lengths of its welds
+RETURN = 2 * math.sqrt(2)  # throats: a fillet turns a corner for twice its leg
 
 
 @dataclass(frozen=True)
@@ -36,6 +37,21 @@ class Strip:
         share = (self.sides[0] - across) / sum(self.bar.edges)
         return self.at(self.starts[0] + share * (self.starts[1] - self.starts[0]), across)
 
+    def covering(self, one: complex, other: complex) -> list[complex]:
+        """The part of a line that lies on the bar."""
+        first, second = ((point - self.at(0.0)) / self.way for point in (one, other))
+        low, high = 0.0, 1.0
+        for a, b in (
+            (first.real - self.bar.start, second.real - self.bar.start),
+            (self.sides[0] - first.imag, self.sides[0] - second.imag),
+            (first.imag - self.sides[1], second.imag - self.sides[1]),
+        ):
+            if max(a, b) < 0:
+                return []
+            if min(a, b) < 0:
+                low, high = (max(low, a / (a - b)), high) if a < 0 else (low, min(high, a / (a - b)))
+        return [one + share * (other - one) for share in (low, high)] if low < high else []
+
     @property
     def corners(self) -> list[complex]:
         left, right = self.sides
@@ -49,7 +65,7 @@ class Strip:
 
 class Figure:
     def __init__(self, joint: Joint, sketch: Sketch, box: tuple[float, ...], say: Language) -> None:
-        self.joint, self.say = joint, say
+        self.joint, self.say, self._second_seam = joint, say, sketch.second_seam
         self.gusset = [complex(*point) for point in sketch.gusset]
         self._chord_bars = [bar for bar in sketch.bars if bar.chord]
         braces = [(bar, self._starts(bar)) for bar in sketch.bars if not bar.chord]
@@ -109,15 +125,13 @@ class Figure:
             pen.line(self.gusset, "plate", closed=True)
         self._chord_outline()
         self._end_plate()
-        if self.gusset and self.chords:
-            self._seam()
         for strip in self.braces:
             self._bar(strip)
-            if not strip.bar.welds:
-                pen.line(strip.corners[::3], "weld")
         if self.gusset:
             pen.line(self.gusset, "hidden", closed=True)
             self._gusset_sizes()
+        if self.gusset and self.chords:
+            self._seam()
         for number, strip in enumerate(self.strips, 1):
             pen.line(
                 [
@@ -151,7 +165,7 @@ class Figure:
             corners = corners + (cut if toe == corners[3] else cut[::-1])
         self.pen.line(corners, "bar", closed=True)
         if merges:
-            self.pen.line([toe, cut[0]], "weld")
+            self.pen.line([toe, cut[0]], "butt")
         for across in bar.lines:
             start = strip.at(bar.start, across) if merges else strip.start_at(across)
             self.pen.line([start, strip.at(strip.stop, across)], "edge")
@@ -166,40 +180,97 @@ class Figure:
             corners = [
                 complex(x * half, y * plate.height / 2) for x, y in ((1, 1), (-1, 1), (-1, -1), (1, -1))
             ]
+            for side in (1,) if plate.role == "cap" else (1, -1):
+                face = middle + side * (half + self.pen.px(1.5))
+                self.pen.line([face + 0.5j * end * plate.height for end in (1, -1)], "butt")
             self.pen.line([middle + corner for corner in corners], "plate", closed=True)
 
     def _seam(self) -> None:
-        level, kink = self._face(1)
+        """The throat is written inside the chord, beside the longer part of each seam."""
+        pen, throat, (edge, kink) = self.pen, self.joint.plates[0].throat, self._face(1)
         across = [corner.real for corner in self.gusset]
-        ends = (min(across), 0.0, max(across))
-        self.pen.line([complex(x, level / math.cos(kink) + abs(x) * math.tan(kink)) for x in ends], "weld")
+        ends, longer = (min(across), 0.0, max(across)), max(across, key=abs)
+        for level, inwards in ((edge, -1j), (self._second_seam, 1j)):
+            if level is None:
+                continue
+            seam = {x: complex(x, level / math.cos(kink) + abs(x) * math.tan(kink)) for x in ends}
+            pen.line(list(seam.values()), "weld" if throat else "butt")
+            if throat:
+                along = seam[longer] - seam[0.0]
+                at = seam[0.0] + 0.8 * along + inwards * pen.px(11)
+                pen.label(at, along, f"a{self.say.number(throat)}", WELD)
 
     def _gusset_sizes(self) -> None:
-        """Its length goes behind the chord, and its height on the side where the bars leave more room."""
-        pen, plate = self.pen, self.joint.plates[0]
+        """Its length goes behind the chord, and its height where the bars leave more room.
+
+        Inside those go its distances from the node, or the sides that a kinked chord cuts short.
+        """
+        pen = self.pen
         left, right = (
             min(self.gusset, key=lambda p: (p.real, p.imag)),
             max(self.gusset, key=lambda p: (p.real, -p.imag)),
         )
         below = min(point.imag for point in self.extent) - pen.px(14)
-        pen.dimension(left, right, 1j * below, -1j, self.say.number(plate.length, 0))
+        for end in (left, right):
+            self._size(end, 0j, 1j * below, -1j)
+        self._size(left, right, 1j * (below - pen.px(20)), -1j)
         side = -1 if sum(strip.way.real for strip in self.braces) > 0 else 1
         foot = min(self.gusset, key=lambda p: (round(p.imag, 6), -side * p.real))
         top = max(self.gusset, key=lambda p: (round(p.imag, 6), side * p.real))
-        beside = side * (max(side * point.real for point in self.extent) + pen.px(40))
-        pen.dimension(foot, top, beside, side, self.say.number(plate.height, 0))
+        beside = {way: way * (max(way * p.real for p in self.extent) + pen.px(32)) for way in (1, -1)}
+        self._size(foot, top, beside[side] + side * pen.px(20), side)
+        if self.chords and self.chords[0].bar.angle:
+            for way, corner in ((-1, left), (1, right)):
+                self._size(corner, complex(corner.real, top.imag), beside[way], way)
+        else:
+            self._size(0j, top, beside[side], side)
+
+    def _size(self, start: complex, stop: complex, level: complex, outwards: complex) -> None:
+        size = abs(((stop - start) / outwards).imag)
+        self.pen.dimension(start, stop, level, outwards, self.say.number(size, 0))
+
+    def _all_round(self, strip: Strip) -> None:
+        """A tube's side is seen in full, and its toe end on."""
+        butt, (toe, heel) = self.joint.welds[strip.bar.member].butt, strip.corners[::3]
+        if strip.way.real * strip.way.imag < 0:
+            toe, heel = heel, toe
+        self.pen.line([toe, heel], "butt" if "sides" in butt else "weld")
+        if "toe" in butt:
+            self.pen.line([toe + strip.way * self.pen.px(6), toe, toe + (heel - toe) / 6], "butt")
+
+    def _slot(self, strip: Strip, length: float) -> None:
+        """Dimensioned on the side that faces away from the chord."""
+        side = 0 if strip.way.real >= 0 else 1
+        start, outwards = strip.at(strip.bar.start, strip.sides[side]), strip.way * (1j, -1j)[side]
+        words = self.say("slot {length:.0f}", length=length)
+        clear = self.pen.px(8 if min(strip.bar.welds or (0,)) else 24)  # of a tee's weld, labelled outside it
+        self.pen.dimension(start, start + length * strip.way, start + outwards * clear, outwards, words)
+
+    def _web(self, strip: Strip) -> None:
+        """The web of a slotted section stops at the plate's free edges."""
+        for edge in pairwise((self.gusset[-1], *self.gusset[:3])):
+            if covered := strip.covering(*edge):
+                self.pen.line(covered, "butt")
 
     def _welds(self, strip: Strip) -> None:
         pen, bar = self.pen, strip.bar
-        throat = f"a{self.say.number(self.joint.welds[bar.member].throat)}"
+        weld = self.joint.welds[bar.member]
+        throat = f"a{self.say.number(weld.throat)}"
         middle = sum(strip.sides) / 2
         if not bar.welds:
+            self._all_round(strip)
             pen.label(strip.at(max(strip.starts) + pen.px(34), middle), strip.way, throat, WELD)
             return
+        if "web" in weld.butt and self.gusset:
+            self._web(strip)
+        if weld.slot_length:
+            self._slot(strip, weld.slot_length)
         one_label = sum(bar.edges) * pen.scale < NARROW and min(bar.welds) > 0
         for side, across, length in zip((1, -1), strip.sides, bar.welds, strict=True):
             if length:
-                pen.line([strip.at(bar.start, across), strip.at(bar.start + length, across)], "weld")
+                turned = across - side * (0.0 if weld.slot_length else RETURN * weld.throat)
+                run = (bar.start, turned), (bar.start, across), (bar.start + length, across)
+                pen.line([strip.at(*point) for point in run], "weld")
             if length and not one_label:
                 beside = across + side * pen.px(-9 if min(bar.welds) else 11)
                 words = f"{throat} × {self.say.number(length, 0)}"

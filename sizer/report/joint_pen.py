@@ -7,7 +7,7 @@ from html import escape
 
 from sizer.report.language import printable
 
-INK, WELD, DIMENSION = "#1f2933", "#c2261d", "#1d5fa8"
+INK, WELD, BUTT, DIMENSION = "#1f2933", "#c2261d", "#0b7a4b", "#1d5fa8"
 STYLES = {
     "chord": f'fill="#e4e7eb" stroke="{INK}" stroke-width="1.2"',
     "bar": f'fill="#f8f9fa" stroke="{INK}" stroke-width="1.2"',
@@ -16,6 +16,7 @@ STYLES = {
     "edge": f'fill="none" stroke="{INK}" stroke-width="0.6"',
     "axis": 'fill="none" stroke="#7b8794" stroke-width="0.6" stroke-dasharray="10 3 2 3"',
     "weld": f'fill="none" stroke="{WELD}" stroke-width="3.5"',
+    "butt": f'fill="none" stroke="{BUTT}" stroke-width="3.5" stroke-dasharray="6 1.5"',
     "dimension": f'fill="none" stroke="{DIMENSION}" stroke-width="0.7"',
 }
 LETTER = 6.6  # a generous width of one character, px

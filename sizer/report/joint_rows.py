@@ -1,6 +1,7 @@
 """The joints of a result as tables."""
 
-from collections.abc import Iterator
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator
 
 from sizer.design.joints.result import Joint, Plate, Weld
 from sizer.notes import Note
@@ -11,20 +12,34 @@ from sizer.result import Result
 WORDS = {
     word.template: word
     for word in (
-        *(Note("web"), Note("gusset"), Note("splice"), Note("division"), Note("cap")),
-        *(Note("gap"), Note("overlap")),
+        *(Note("web"), Note("gusset"), Note("splice"), Note("division"), Note("cap"), Note("pack")),
+        *(Note("gap"), Note("overlap"), Note("sides")),
     )
-}
+} | {"toe": Note("obtuse toe")}
 
 
 def type_text(joint: Joint, say: Language) -> str:
     return " ".join(say(WORDS[word]) if word in WORDS else word for word in joint.type.split())
 
 
+def _sizes(sizes: Iterable[float], say: Language) -> str:
+    return " × ".join(say.number(size) for size in sizes)
+
+
 def plate_text(plate: Plate, say: Language) -> str:
-    sizes = " × ".join(say.number(size, 0) for size in (plate.length, plate.height, plate.thickness))
+    sizes = _sizes((plate.length, plate.height, plate.thickness), say)
     throat = f", a = {say.number(plate.throat)}" if plate.throat else ""
     return f"{say(WORDS[plate.role])} {sizes}{throat}"
+
+
+def preparation_text(weld: Weld, say: Language) -> str:
+    """What a bar's end needs besides its fillets."""
+    parts = []
+    if weld.slot_width:
+        parts.append(say("slot {width:g} × {length:g}", width=weld.slot_width, length=weld.slot_length))
+    if weld.butt:
+        parts.append(say("butt weld: {parts}", parts=", ".join(say(WORDS[part]) for part in weld.butt)))
+    return "; ".join(parts)
 
 
 def layout_text(joint: Joint, say: Language) -> str:
@@ -48,7 +63,7 @@ def _lengths(weld: Weld, say: Language) -> tuple[Cell, ...]:
     return Number(weld.heel, 0), Number(weld.toe, 0), Number(weld.setback, 0)
 
 
-def _weld_rows(result: Result, say: Language) -> Iterator[Row]:
+def _weld_rows(result: Result, prepared: bool, say: Language) -> Iterator[Row]:
     for node, joint in result.joints.items():
         for name, weld in joint.welds.items():
             forces = result.members[name].forces
@@ -60,7 +75,27 @@ def _weld_rows(result: Result, say: Language) -> Iterator[Row]:
                 *extremes,
                 Number(weld.throat),
                 *_lengths(weld, say),
+                *[preparation_text(weld, say)] * prepared,
             )
+
+
+def _plate_rows(result: Result, say: Language) -> Iterator[Row]:
+    """A cutting list: each kind of plate or pack, and where it goes."""
+    kinds: dict[tuple[str, float, float, float], Counter[str]] = defaultdict(Counter)
+    for node, joint in result.joints.items():
+        for plate in joint.plates:
+            kinds[plate.role, plate.length, plate.height, plate.thickness][node] += 1
+    for member, packs in result.joint_steel.packs.items():
+        kinds["pack", packs.length, packs.height, packs.thickness][member] = packs.count
+    for (role, *sizes), places in sorted(kinds.items()):
+        by_count: dict[int, list[str]] = defaultdict(list)
+        for name, count in places.items():
+            by_count[count].append(name)
+        for count, names in sorted(by_count.items()):
+            where = ", ".join(names)
+            if role == "pack":
+                where = say("{count} in each of {names}", count=count, names=where)
+            yield say(WORDS[role]), _sizes(sizes, say), Number(count * len(names), 0), where
 
 
 def _steel_rows(result: Result, say: Language) -> Iterator[Row]:
@@ -86,13 +121,17 @@ def joint_tables(result: Result, lang: str = "en") -> list[Table]:
         say("utilisation"),
         say("governing"),
     )
+    prepared = any(w.slot_width or w.butt for joint in result.joints.values() for w in joint.welds.values())
+    plate_header = say("plate"), say("size, mm"), say("number"), say("where")
     weld_header = (
         *(say("node"), say("member"), say("section"), "Nmin kN", "Nmax kN"),
         *(say("throat"), say("heel"), say("toe"), say("setback")),
+        *[say("end")] * prepared,
     )
     tables = (
         Table(say("Joints"), joint_header, joints),
-        Table(say("Welds, mm"), weld_header, list(_weld_rows(result, say))),
+        Table(say("Welds, mm"), weld_header, list(_weld_rows(result, prepared, say))),
+        Table(say("Plates to cut"), plate_header, list(_plate_rows(result, say))),
         Table(say("What the joints weigh"), ("", say("mass kg")), list(_steel_rows(result, say))),
     )
     return [table for table in tables if table.rows]

@@ -1,10 +1,31 @@
 """One joint under chosen forces, and standard trusses with joints."""
 
 import math
+import re
+from functools import cache
 
 import sizer
 
 LONG = 2.0  # m
+
+
+@cache
+def _dimensions(name):
+    """Of a tube that no catalogue lists, so that a test can have round figures."""
+    try:
+        sizer.section(name)
+    except sizer.InputError:
+        shape, sizes, finish = name.split()
+        *outer, t = map(float, sizes.split("x"))
+        if shape == "CHS":
+            return {"shape": f"CHS {finish}", "D": outer[0], "t": t}
+        return {"shape": f"RHS {finish}", "h": outer[0], "b": outer[-1], "t": t}
+    return None
+
+
+def with_tubes(scenario):
+    names = {member["section"] for member in scenario["members"]}
+    return scenario | {"sections": {name: _dimensions(name) for name in sorted(names) if _dimensions(name)}}
 
 
 def rig(chord, braces, N0=0.0, steel="S355", code="EN1993", joints=None, left=None, **keys):
@@ -29,7 +50,7 @@ def rig(chord, braces, N0=0.0, steel="S355", code="EN1993", joints=None, left=No
         members.append({"name": f"stay {index}", "nodes": [tip, foot], "section": section})
         loads.append({"node": tip, "Fx": N * cos, "Fz": N * sin})
     skip = [name for name in nodes if name.startswith("tip")]
-    return {
+    scenario = {
         "code": code,
         "steel": steel,
         "model": "truss",
@@ -42,6 +63,7 @@ def rig(chord, braces, N0=0.0, steel="S355", code="EN1993", joints=None, left=No
         "load_cases": {"P": {"kind": "design", "loads": loads}},
         **keys,
     }
+    return with_tubes(scenario)
 
 
 def joint(*arguments, **keys):
@@ -81,3 +103,50 @@ def roof(type, shape, chord, web, bottom=None, span=12.0, panels=4, load=1.0, jo
         },
         "joints": {"slotted": True} if joints is None else joints,
     }
+
+
+def hung(chord, brace, load, degrees=25, N0=0.0, steel="S355", code="EN1993", support=None, **joints):
+    """A chord with `N0` in it, whose node J hangs from two braces and carries `load` downwards."""
+    x, z = LONG * math.cos(math.radians(degrees)), LONG * math.sin(math.radians(degrees))
+    bars = {"left": ("L", chord), "right": ("R", chord), "1": ("A", brace), "2": ("B", brace)}
+    loads = [{"node": "J", "Fz": -load}, {"node": "R", "Fx": N0}, {"node": "L", "Fx": -N0}]
+    scenario = {
+        "code": code,
+        "steel": steel,
+        "model": "truss",
+        "self_weight": False,
+        "rules": {"second_order": False},
+        "nodes": {"J": [0, 0], "L": [-LONG, 0], "R": [LONG, 0], "A": [x, z], "B": [-x, z]},
+        "supports": {"A": "pinned", "B": "pinned", "L": "roller", "R": "roller"}
+        | ({"J": support} if support else {}),
+        "members": [{"name": name, "nodes": ["J", end], "section": s} for name, (end, s) in bars.items()],
+        "joints": {"slotted": True, **joints},
+        "load_cases": {"P": {"kind": "design", "loads": loads}},
+    }
+    return sizer.check(with_tubes(scenario)).joints["J"]
+
+
+def heel(rafter, tie, load, rise=1.0, **keys):
+    """Two rafters and a tie, 4 m long, with `load` upwards at the apex. The joints are A and B."""
+    bars = {"left": ("AC", rafter), "right": ("CB", rafter), "tie": ("AB", tie)}
+    return {
+        "steel": "S275",
+        "model": "truss",
+        "self_weight": False,
+        "nodes": {"A": [0, 0], "B": [4, 0], "C": [2, rise]},
+        "supports": {"A": "pinned", "B": "roller"},
+        "members": [{"name": name, "nodes": list(ends), "section": s} for name, (ends, s) in bars.items()],
+        "joints": {"skip": ["C"]},
+        "load_cases": {"P": {"kind": "design", "loads": [{"node": "C", "Fz": load}]}},
+        **keys,
+    }
+
+
+def area(name):
+    """Of a hot-finished tube by EN 10210-2, and of anything else from its catalogue."""
+    if not name.endswith("hot"):
+        return sizer.section(name).to_dict()["A_cm2"] * 100
+    *outer, t = map(float, re.findall(r"[\d.]+", name))
+    if name.startswith("CHS"):
+        return math.pi * (outer[0] - t) * t
+    return 2 * t * (outer[0] + outer[-1] - 2 * t) - (4 - math.pi) * (1.5**2 - 1) * t**2

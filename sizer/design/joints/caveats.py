@@ -122,7 +122,8 @@ def assumptions_of(judged: Judged, packed: bool) -> Iterator[Note]:
     if names := _nodes(judged, lambda part: np.asarray(part.design.shims) > 0):
         yield Note(
             "Shims fill the gap of a pair of angles on a thinner web, and the weld's leg grows by their "
-            "thickness: {names}. Set `gap` to the web's thickness to do without.",
+            "thickness; a shim as thick as the leg is welded to both parts: {names}. Set `gap` to the web's "
+            "thickness to do without.",
             names=names,
         )
     if names := _nodes(judged, lambda part: part.batch.make is Host.WEB and _with_gusset(part)):

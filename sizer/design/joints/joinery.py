@@ -89,6 +89,10 @@ class Joinery:
         )
 
     @cached_property
+    def _held(self) -> Array:
+        return np.array([node.held for node in self.nodes])
+
+    @cached_property
     def _short_leg(self) -> Array:
         return np.array([member.connected_leg == "short" for member in self.problem.members])
 
@@ -102,7 +106,7 @@ class Joinery:
         """Of each member with those that continue it through nodes where nothing else meets."""
         panel = np.arange(len(self.problem.members))
         for node in self.nodes:
-            if len(node.arms) == 2 and node.straight and not node.supported:
+            if len(node.arms) == 2 and node.straight and not node.held.any():
                 one, other = (panel[arm.member] for arm in node.arms)
                 panel[panel == one] = other
         return np.bincount(panel, self.problem.length)[panel]
@@ -187,9 +191,10 @@ class Joinery:
                 replace(bar, usage=forces.usage(bar.member, bar.row)) if eccentric else bar for bar in found
             )
 
-        supported = np.array([node.supported for node in self.nodes])[nodes]
+        held, across = self._held[nodes], np.array([plan.y for plan in plans])[plan_of]
+        supported, borne = held.sum(axis=1) > 0, (held * across**2).sum(axis=1) > 0.5
         spread = np.array([plan.spread for plan in plans])[plan_of]
-        return Site(self.terms, bars(0), bars(1), supported, bars(2), bars(3), spread)
+        return Site(self.terms, bars(0), bars(1), supported, borne, bars(2), bars(3), spread)
 
     def _bar(
         self,

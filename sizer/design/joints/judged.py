@@ -69,7 +69,8 @@ class Judged:
             return not_verified(found, self.joinery.problem.code)
         part, index = found
         plan = part.batch.plans[part.batch.plan_of[index]]
-        return part.working.joint(index, sketch_of(part.design, plan, index, self.joinery.problem))
+        sketch = sketch_of(part.design, plan, part.batch.make, index, self.joinery.problem)
+        return part.working.joint(index, sketch)
 
     def joints(self) -> dict[str, Joint]:
         return {self.name(at): self.joint(at) for at in sorted(self._found)}

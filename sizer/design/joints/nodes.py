@@ -32,7 +32,7 @@ class Node:
     arms: tuple[Arm, ...]  # the likeliest chord first
     straight: tuple[tuple[int, int], ...]  # pairs of arms in line, the likeliest chord first
     normal: Array | None  # of the plane that holds them all
-    supported: bool
+    held: Array  # by a support, along each global axis
 
     @property
     def rivals(self) -> tuple[int, int]:
@@ -67,7 +67,7 @@ def nodes_of(problem: Problem, frame: Frame) -> list[Node]:
             meeting[node].append((member, end, -along[member] if end else along[member]))
     standing = _standing(problem, meeting)
     tops = _tops(frame, meeting)
-    supported = np.count_nonzero(model.held | (model.springs > 0), axis=1)
+    held = (model.held | (model.springs > 0))[:, :3]
     nodes = []
     for index, name in enumerate(model.nodes):
         if len(meeting[index]) < 2 or name in skipped:
@@ -87,7 +87,7 @@ def nodes_of(problem: Problem, frame: Frame) -> list[Node]:
         arms.sort(key=lambda arm: (arm.standing, tuple(arm.direction)), reverse=True)
         pairs = combinations(range(len(arms)), 2)
         straight = tuple((i, j) for i, j in pairs if in_line(arms[i].direction, arms[j].direction))
-        nodes.append(Node(name, tuple(arms), straight, _normal(arms), bool(supported[index])))
+        nodes.append(Node(name, tuple(arms), straight, _normal(arms), held[index]))
     return nodes
 
 
@@ -110,15 +110,16 @@ def _tops(frame: Frame, meeting: list[list[tuple[int, int, Array]]]) -> Array:
     """
     model, tops = frame.model, frame.axes[:, 2].copy()
     middle = (model.xyz.min(axis=0) + model.xyz.max(axis=0)) / 2
-    for member, ends in enumerate(model.ends.tolist()):
-        upright = abs(tops[member, 2]) < TOLERANCE
-        if frame.spans.bends[member] or not (model.truss or upright):
-            continue
+    post = np.hypot(*frame.axes[:, 0, :2].T) < TOLERANCE
+    unbent = post & model.hinges.all(axis=1)
+    unbent[frame.loads.points.member] = unbent[frame.loads.lines.member] = False
+    for member in np.flatnonzero(unbent | ~frame.spans.bends).tolist():
+        ends = model.ends[member].tolist()
         sides = [way @ tops[member] for node in ends for _, _, way in meeting[node]]
         if min(sides) > -TOLERANCE or max(sides) < TOLERANCE:
             inwards = max(sides) > TOLERANCE
         else:
-            inwards = upright and (middle - model.xyz[ends[0]]) @ tops[member] > TOLERANCE
+            inwards = post[member] and (middle - model.xyz[ends[0]]) @ tops[member] > TOLERANCE
         if inwards:
             tops[member] *= -1
     return tops

@@ -85,11 +85,16 @@ def _by_angle(places: Sequence[Place]) -> tuple[Place, ...]:
     return tuple(sorted(places, key=lambda place: place.angle))
 
 
+def _axis(node: Node, chord: Sequence[int]) -> Array:
+    """Two lengths of chord leave it at the same angle."""
+    ways = [node.arms[arm].direction for arm in chord]
+    return unit(ways[0] - ways[1]) if len(ways) == 2 else ways[0]
+
+
 def _along_chord(node: Node, chord: Sequence[int], make: Make | Host) -> Plan:
     """With most of the braces on the side of +y."""
     assert node.normal is not None
-    ways = [node.arms[arm].direction for arm in chord]
-    x = unit(ways[0] - ways[1]) if len(ways) == 2 else ways[0]
+    x = _axis(node, chord)
     y = unit(cross(node.normal, x))
     others = [arm for arm in range(len(node.arms)) if arm not in chord]
     kink = _place(node, chord[0], x, y).angle
@@ -144,9 +149,9 @@ def _of_angles(node: Node, rivals: Rivals) -> Plan | Note:
         if isinstance(plan, Plan):
             return plan
     assert node.normal is not None
-    x = node.arms[0].direction
-    y = unit(cross(node.normal, x))
     chord = chord_of_tubes(node, Rivals.SAME)
+    x = _axis(node, chord)
+    y = unit(cross(node.normal, x))
     places = (
         replace(_place(node, arm, x, y), spliced=len(chord) == 2 and arm in chord)
         for arm in range(len(node.arms))

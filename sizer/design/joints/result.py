@@ -66,6 +66,7 @@ class Sketch:
     bars: Sequence[SketchedBar]  # the chord first; a tube before any that it overlaps
     gusset: Sequence[Point] = ()
     second_seam: float | None = None  # from the chord's axis, of more welds between it and the gusset
+    chord_slot: float | None = None  # its width, where the gusset passes through a tube
 
 
 @dataclass(frozen=True)

@@ -1,5 +1,7 @@
 """The shapes that a drawing of a joint shows."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from sizer.arrays import Array
@@ -8,13 +10,15 @@ from sizer.design.joints.plans import Plan
 from sizer.design.joints.result import Point, Sketch, SketchedBar
 from sizer.design.problem import Problem
 from sizer.rules.joints.findings import Design
+from sizer.rules.joints.joint import Make
+from sizer.rules.joints.laps import SLOT_PLAY
 from sizer.rules.joints.outline import Outline
 from sizer.rules.joints.profiles import Form
 from sizer.rules.joints.seams import Host
 from sizer.rules.joints.site import Bar
 
 
-def sketch_of(design: Design, plan: Plan, index: int, problem: Problem) -> Sketch:
+def sketch_of(design: Design, plan: Plan, make: Make | Host, index: int, problem: Problem) -> Sketch:
     """Of a joint in two planes, the first."""
     site = design.site
     lapped = {int(welds.bar.member[index]): welds for welds in design.welds if welds.setback is not None}
@@ -47,17 +51,13 @@ def sketch_of(design: Design, plan: Plan, index: int, problem: Problem) -> Sketc
     bars += [sketched(bar, side=-1) for bar in site.opposite]
     gusset = design.gusset
     corners = _corners(gusset.outline, index) if gusset and gusset.needed[index] else ()
-    return Sketch(_view(plan), tuple(bars), corners, _second_seam(design, plan, index))
-
-
-def _second_seam(design: Design, plan: Plan, index: int) -> float | None:
-    """Through the far wall of a tube, or along the plate's edge on a single angle."""
-    if design.gusset is None or plan.make not in (Host.SLOT, Host.LEG):
-        return None
-    chord = design.site.chords[0]
-    if plan.make is Host.SLOT:
-        return -float(chord.right[index])
-    return float(design.gusset.outline.bottom[index]) if chord.section.sides[index] == 1 else None
+    sketch = Sketch(_view(plan), tuple(bars), corners)
+    if gusset and make is Host.SLOT:
+        slot = float(gusset.thickness[index]) + SLOT_PLAY
+        return replace(sketch, second_seam=-float(site.chords[0].right[index]), chord_slot=slot)
+    if gusset and make is Host.LEG and site.chords[0].section.sides[index] == 1:
+        return replace(sketch, second_seam=float(gusset.outline.bottom[index]))
+    return sketch
 
 
 def _lines(bar: Bar, index: int) -> tuple[float, ...]:

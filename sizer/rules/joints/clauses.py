@@ -44,15 +44,15 @@ OTHERS = {
     "chord-shear": "EN 1993-1-1 6.2.10",
     "chord-end": "EN 1993-1-1 6.2.5",
     "throat-most": "a ≤ 0.7 t",
-    "web-fit": "h ≤ h_web",
+    "web-fit": "h ≤ h_w",
     "lap-fit": "l ≤ l_max",
 }
 # The conditions that notes cite.
 CONDITIONS = {"pins": "5.1.5(3)", "hinges": "5.1.5(4)", "fillets": "4.3.2.1"}
 # DB SE-A gives formulas for square chords only; the Eurocode's, for rectangular ones too, cover the modes of 8.9.5.2.
 CTE = {
-    "lap-weld": "8.6.2(2)",
-    "seam-weld": "8.6.2(3)",
+    "lap-weld": "8.6.2 (8.21), (8.22)",
+    "seam-weld": "8.6.2 (8.23)",
     "splice": "8.6.3(1)",
     "chs-face-y": "table 8.2",
     "chs-face-x": "table 8.2",
@@ -70,7 +70,13 @@ CTE = {
     "chord-end": "6.2.6",
     "pins": "8.9.2",
     "fillets": "8.6.1(2)",
-} | {key: f"8.9.5; EN 1993-1-8 {number}" for key, number in JOINTS.items() if key.startswith("rhs-")}
+}
+IN_TABLE_8_4 = ("rhs-face-y", "rhs-face-k", "rhs-overlap")
+CTE |= {
+    key: f"{'table 8.4' if key in IN_TABLE_8_4 else '8.9.5.2'}; EN 1993-1-8 {number}"
+    for key, number in JOINTS.items()
+    if key.startswith("rhs-")
+}
 
 
 def document(code: Code) -> str:

@@ -48,8 +48,9 @@ def lapped_joint(site: Site, host: Host | None) -> Design:
     seats = seam.seats if seam else seats_round_node(site)
     plate = seam.parent if seam and host is Host.WEB else _lightest_plate(site, seats, seam)
     layout = _lay_out(site, seats, seam, plate)
-    # An extension of a web is the next whole mm, and is checked as the web.
-    thickness = np.ceil(plate.t - 1e-9) if host is Host.WEB else plate.t
+    # An extension of a web is the next whole mm that the angles can straddle, and is checked as the web.
+    whole = np.minimum(np.ceil(plate.t - 1e-9), np.maximum(_gap(site), plate.t))
+    thickness = whole if host is Host.WEB else plate.t
     between = highest(chord.section.t for chord in site.chords) if host is Host.WEB else plate.t
     design = Design(site, breaches=[*_too_thin(site, plate), _too_thick(site, between)])
     for lap in layout.laps:

@@ -210,12 +210,12 @@ class Seam:
             (eta, k, wall), mu = self._wall(s, plate), ranges.strength_factor(s)
             values = {"k": k, "eta": eta, "N_wall": wall, "mu": mu, "fy0": s.fy, "t0": s.t, "b0": s.b}
             values |= {"t_p": plate.t, "square": 1.0 * (s.form == Form.RHS)}
-            resistance = np.where(self.site.supported, np.inf, 2 * mu * k * wall)
+            resistance = np.where(self.site.borne, np.inf, 2 * mu * k * wall)
             yield Finding("chord_face", "through-plate", chord, self.forces[1], resistance, values)
 
     def _slot_limits(self, plate: Plate) -> Iterator[Breach]:
         for s in (chord.section for chord in self.site.chords):
-            loaded = ~self.site.supported & (s.form == Form.RHS)
+            loaded = ~self.site.borne & (s.form == Form.RHS)
             yield outside("t1/b0", plate.t / s.b, 0, THICKEST_THROUGH_PLATE, loaded)
 
     def suits(self, plates: Plate) -> Array:
@@ -224,7 +224,7 @@ class Seam:
         for chord in self.site.chords if self.host is Host.SLOT else ():
             _, k, wall = self._wall(chord.section, plates)
             capacity = 2 * ranges.strength_factor(chord.section) * wall * self.site.terms.limit
-            sound &= self.site.supported | ((self.forces[1] / k).max(axis=0) <= capacity * (1 + ROUND_OFF))
+            sound &= self.site.borne | ((self.forces[1] / k).max(axis=0) <= capacity * (1 + ROUND_OFF))
         for breach in self._slot_limits(plates):
             sound &= ~breach.where
         return sound
@@ -233,4 +233,4 @@ class Seam:
         yield from self._slot_limits(plate)
         for chord in self.site.chords if self.host is Host.SLOT else ():
             for breach in ranges.of_chord(self.site, chord.section, plated=True):
-                yield replace(breach, where=breach.where & ~self.site.supported)
+                yield replace(breach, where=breach.where & ~self.site.borne)

@@ -125,6 +125,7 @@ class Site:
     chords: tuple[Bar, ...]  # none, one where the chord ends, or towards +x and towards -x
     braces: tuple[Bar, ...]  # by rising angle
     supported: Array
+    borne: Array  # a support takes what acts across the chord
     opposite: tuple[Bar, ...] = ()  # braces on the chord's other side, with their angles mirrored
     beside: tuple[Bar, ...] = ()  # braces in a second plane through the chord, with their angles in it
     spread: Array | float = 0.0  # between the two planes, radians
@@ -138,6 +139,7 @@ class Site:
             chords=taken(self.chords),
             braces=taken(self.braces),
             supported=self.supported[rows],
+            borne=self.borne[rows],
             opposite=taken(self.opposite),
             beside=taken(self.beside),
             spread=np.broadcast_to(self.spread, self.supported.shape)[rows],

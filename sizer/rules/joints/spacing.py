@@ -20,6 +20,7 @@ class Pair:
     """Two neighbouring braces. The narrower overlaps the other; of two alike, the one with the weaker wall."""
 
     bars: tuple[Bar, Bar]
+    first_over: Array
     over: Profiles
     under: Profiles
     footprint: Array  # of the overlapping one, along the chord
@@ -60,9 +61,8 @@ def pairs_of(site: Site, chord: Profiles) -> list[Pair]:
         opening = one.cos / sin_a - other.cos / sin_b
         gap = chord.h / 2 / np.cos(site.kink) * opening - a.h / (2 * sin_a) - b.h / (2 * sin_b)
         footprint = np.where(first, a.h / sin_a, b.h / sin_b)
-        pairs.append(
-            Pair((one, other), _either(first, a, b), _either(first, b, a), footprint, gap, opening, gap)
-        )
+        over, under = _either(first, a, b), _either(first, b, a)
+        pairs.append(Pair((one, other), first, over, under, footprint, gap, opening, gap))
     return pairs
 
 

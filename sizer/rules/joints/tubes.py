@@ -20,7 +20,7 @@ from sizer.rules.joints.findings import (
 from sizer.rules.joints.modes import RoundModes, SquareModes, force_in_gap
 from sizer.rules.joints.profiles import Form, Profiles
 from sizer.rules.joints.site import Bar, Site, highest, lowest, resultant
-from sizer.rules.joints.spacing import ECCENTRICITY, eccentricities, spacing_at
+from sizer.rules.joints.spacing import ECCENTRICITY, Pair, eccentricities, spacing_at
 from sizer.rules.member import ROUND_OFF
 
 OUT_OF_RANGE = 1e6  # ranks a layout after any that can be checked
@@ -32,14 +32,12 @@ def tube_joint(site: Site) -> Design:
         eccentricity = _best_layout(plane)[0]
         design.breaches += [*_of_sections(plane), *_of_spacing(plane, eccentricity)]
         design.findings += [*_of_layout(plane, eccentricity), *_of_welds(plane)]
+        pairs = spacing_at(plane, plane.chords[0].section, eccentricity).pairs
         design.welds += [
-            Welds(bar, _throat(plane, bar), butt=_butt_welded(plane, bar)) for bar in plane.braces
+            Welds(bar, _throat(plane, bar), butt=_butt_welded(plane, bar, pairs)) for bar in plane.braces
         ]
         if index == 0:
-            design.eccentricity = eccentricity
-            design.gaps = [
-                pair.gap for pair in spacing_at(plane, plane.chords[0].section, eccentricity).pairs
-            ]
+            design.eccentricity, design.gaps = eccentricity, [pair.gap for pair in pairs]
     return design
 
 
@@ -177,12 +175,18 @@ def _throat(site: Site, bar: Bar) -> Array:
     return np.maximum(np.ceil(_full_throat(site, bar) - 1e-9), welds.LEAST_THROAT)
 
 
-def _butt_welded(site: Site, bar: Bar) -> dict[str, Array]:
-    """Where the faces open too wide for a fillet: at the toe of a flat brace, and beside a wide one."""
+def _butt_welded(site: Site, bar: Bar, pairs: list[Pair]) -> dict[str, Array]:
+    """Where the faces open too wide for a fillet: at the toe of a flat brace, and beside a wide one.
+
+    The toe of an overlapping brace lands on its neighbour instead.
+    """
     s, chord = bar.section, site.chords[0].section
     beyond_square = welds.WIDEST_FILLET - np.pi / 2
     flat_face = np.where(chord.form == Form.CHS, chord.b * np.sin(beyond_square), chord.b - 4 * chord.t)
-    return {"toe": site.slope(bar) < np.cos(beyond_square) - 1e-6, "sides": s.b > flat_face + 1e-6}
+    toe = site.slope(bar) < np.cos(beyond_square) - 1e-6
+    for pair in (pair for pair in pairs if any(bar is each for each in pair.bars)):
+        toe = toe & ((pair.gap >= 0) | (pair.first_over != (bar is pair.bars[0])))
+    return {"toe": toe, "sides": s.b > flat_face + 1e-6}
 
 
 def _of_welds(site: Site) -> Iterator[Finding]:
