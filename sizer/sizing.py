@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
+from functools import partial
 from os import PathLike
 from typing import Any
 
@@ -73,18 +74,31 @@ def _checked(scenario: Scenario) -> Result:
     return with_objective(with_resistances(verdict(trial, choice), trial, choice))
 
 
+def _in_every_arrangement(run: Callable[[Scenario], Result], scenario: Scenario) -> Result:
+    """Which spans of a patterned load are worst follows the sections, so the run is repeated with those it missed."""
+    result = run(scenario)
+    if any(case.pattern for case in scenario.load_cases.values()):
+        from sizer.design.structure.influence import missed_by
+
+        while missed := missed_by(result):
+            scenario = scenario.model_copy()
+            scenario._missed = scenario._missed | missed
+            result = run(scenario)
+    return result
+
+
 def size(scenario: Source, *, progress: Progress | None = None) -> Result:
     """Choose the lightest section that passes for every group with `candidates`, and check the others."""
     scenario = scenario_of(scenario)
     with located(file=scenario._file):
-        return concluded(_sized(scenario, progress))
+        return concluded(_in_every_arrangement(partial(_sized, progress=progress), scenario))
 
 
 def check(scenario: Source) -> Result:
     """Verify the given `section`s. A member without forces gets its resistances."""
     scenario = scenario_of(scenario)
     with located(file=scenario._file):
-        return concluded(_checked(scenario))
+        return concluded(_in_every_arrangement(_checked, scenario))
 
 
 def _is_number(value: Any) -> bool:

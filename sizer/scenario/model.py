@@ -117,3 +117,5 @@ class Scenario(StructureKeys, JointKeys, StudyKeys, SourceKeys):
 
     _file: str = PrivateAttr("")  # for messages, and to find the files that it names
     _table: ForceTable | None = PrivateAttr(None)
+    # By limit state and name, the combinations that the standard patterns of load were found to lack.
+    _missed: dict[tuple[str, str], dict[str, float]] = PrivateAttr({})

@@ -1,6 +1,6 @@
 """Load cases into combinations: EN 1990 (6.10) and (6.14b), or DB SE 4.2.2 and 4.3.2."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import islice, product
 from typing import TypeVar
@@ -74,11 +74,14 @@ def plan_of(scenario: Scenario) -> Plan:
     )
     arranged = arrangements_of(scenario)
     cases += tuple(name for each in arranged.values() for name in each.spans)
+    named = {"ultimate": _patterned(ultimate, arranged), "service": _patterned(service or ultimate, arranged)}
+    for (kind, name), row in scenario._missed.items():
+        named[kind] = named[kind] | {name: row}
     return Plan(
         cases,
-        _table(_patterned(ultimate, arranged), cases),
-        _table(_patterned(service or ultimate, arranged), cases),
-        (*_assumptions(scenario), *_patterns_taken(arranged)),
+        _table(named["ultimate"], cases),
+        _table(named["service"], cases),
+        (*_assumptions(scenario), *_patterns_taken(arranged, len(scenario._missed))),
         tuple(warnings),
         factored_service=not service,
     )
@@ -95,15 +98,20 @@ def _few(rows: Iterable[T]) -> list[T]:
     return found
 
 
+def with_spans(name: str, row: Factors, case: str, pattern: Sequence[int]) -> tuple[str, Factors]:
+    """The combination with only these spans of the case loaded."""
+    numbers = [str(index + 1) for index in pattern]
+    spans = {f"{case}/{number}": row[case] for number in numbers}
+    return f"{name} [{case}/{'+'.join(numbers) or 0}]", row | {case: 0.0} | spans
+
+
 def _patterned(named: dict[str, Factors], arranged: dict[str, Arrangement]) -> dict[str, Factors]:
     """After each combination of a patterned case, the same with only some of its spans loaded."""
 
     def variants(name: str, row: Factors, case: str) -> Iterator[tuple[str, Factors]]:
         yield name, row
-        spans = list(arranged[case].spans)
         for pattern in arranged[case].patterns if row.get(case) else ():
-            numbers = "+".join(str(index + 1) for index in pattern)
-            yield f"{name} [{case}/{numbers}]", row | {case: 0.0} | {spans[i]: row[case] for i in pattern}
+            yield with_spans(name, row, case, pattern)
 
     for case in arranged:
         named = dict(_few(each for name, row in named.items() for each in variants(name, row, case)))
@@ -288,7 +296,7 @@ def _assumptions(scenario: Scenario) -> Iterator[Note]:
         yield Note("A design case acts alone, with 1.35 times the self-weight.")
 
 
-def _patterns_taken(arranged: dict[str, Arrangement]) -> Iterator[Note]:
+def _patterns_taken(arranged: dict[str, Arrangement], missed: int) -> Iterator[Note]:
     for case, each in arranged.items():
         spans = [Note("{name} = {span}", name=name, span=span.name) for name, span in each.spans.items()]
         yield Note(
@@ -296,4 +304,9 @@ def _patterns_taken(arranged: dict[str, Arrangement]) -> Iterator[Note]:
             case=case,
             count=len(each.patterns) + 1,
             spans=listed(spans, joined),
+        )
+    if missed:
+        yield Note(
+            "Further combinations load just the spans that are worst for a member or a limit: {count}.",
+            count=missed,
         )
