@@ -43,6 +43,7 @@ class Model:
     plane: bool
     truss: bool  # all members are bars: they carry axial force alone, and their loads go to the nodes
     unbraced: Array | float = 1.0  # the longest share of each member that has no lateral restraint
+    sagging: Array | bool = False  # the bars that their own weight bends, though no other load does
 
 
 @dataclass(frozen=True)

@@ -156,7 +156,7 @@ def _between_nodes(model: Model, loads: Loads, length: Array) -> tuple[PointLoad
         np.flatnonzero((bends[lines.member] | partial(lines, length)) & (lines.end > lines.start))
     )
     bends[points.member] = bends[lines.member] = True
-    return points, lines, bends
+    return points, lines, bends | model.sagging
 
 
 def _lever_rule(model: Model, loads: Loads, length: Array) -> Array:

@@ -12,6 +12,7 @@ from sizer.cli.parser import Once, flag_of
 from sizer.design.offer import stock_files
 from sizer.errors import InputError
 from sizer.files import check_writable
+from sizer.report.language import Language
 from sizer.report.outputs import check_outputs, write_drawings, write_outputs
 from sizer.result import Result
 from sizer.scenario.members import MemberKeys
@@ -116,6 +117,8 @@ def _pick(options: argparse.Namespace) -> Result:
         raise InputError(
             "give a force: --compression, --tension, --my, --mz or --udl; or see `sizer capacity`"
         )
+    if not options.json and not any(path.suffix.lower() in (".json", ".csv") for path in options.output):
+        keys["name"] = Language(options.lang)(sizing.PICKED)  # what a program reads keeps the English name
     return picked(options, keys | {"candidates": _candidates(options)})
 
 

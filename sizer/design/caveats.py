@@ -7,9 +7,11 @@ import numpy as np
 from sizer.arrays import Array, first_highest
 from sizer.design.problem import NOTHING
 from sizer.design.trial import Trial
+from sizer.design.unconfirmed import unconfirmed
 from sizer.notes import Note, listed
 from sizer.rules import mcr
 from sizer.rules.buckling import euler
+from sizer.rules.codes import LONG_BAR
 from sizer.rules.lines import Connection, End
 from sizer.rules.ltb import Tipping
 from sizer.rules.moment_factors import braced_between
@@ -19,7 +21,6 @@ from sizer.sections.table import Finish, Shape
 WELL_ABOVE = 1.1  # a stated Mcr over the eigenvalue
 LOADED = 1e-3  # C2 / C1, above which a span has a load on it
 THINNEST = 3.0  # mm
-LONG_TIE = 6000.0  # mm
 LOAD_FACTOR = 1.4  # between those of permanent and of variable loads
 
 
@@ -35,6 +36,9 @@ class _Chosen:
         self.may_tip = (d.My > 0) & ~d.details.continuous & ~self.sections.closed
         self.off_centre = (load_eccentricity(self.sections, d) > 0) & (d.segment.load_term_any > LOADED)
         self.twisted = ~self.sections.closed & ((d.T > 0) | self.off_centre)
+        s = self.sections
+        tabulated = (s.shape == Shape.I) | (s.closed & s.symmetric_y & s.symmetric_z)
+        self.extended = ~tabulated & self.pushed & self.bent
 
     def of(self, *shapes: Shape) -> Array:
         return np.isin(self.sections.shape, shapes)
@@ -96,6 +100,12 @@ def assumptions_of(trial: Trial, choice: Array) -> Iterator[Note]:
             "A buckling length this short implies braces, so Cm is that of the worst bay, unless given: {names}.",
             names=names,
         )
+    if names := chosen.groups(chosen.extended & trial.problem.code.cte_formulas):
+        yield Note(
+            "The factors of DB SE-A tables 6.8 and 6.9 are raised where collapse analyses of these shapes ask for "
+            "more: {names}.",
+            names=names,
+        )
     stock = trial.problem.stock.view(chosen.rows)
     thin_web = ((d.Vz > 0) & stock.webs_z.buckles) | ((d.Vy > 0) & stock.webs_y.buckles)
     if names := chosen.groups(thin_web & ~chosen.of(Shape.CHS)):
@@ -148,27 +158,6 @@ def _overstated_mcr(trial: Trial, chosen: _Chosen) -> list[Note]:
     return [note]
 
 
-def _unconfirmed(trial: Trial, chosen: _Chosen) -> Iterator[Note]:
-    """The rules in use that docs/sources.md lists as not confirmed."""
-    code, d, s = trial.problem.code, trial.demands, chosen.sections
-    stock = trial.problem.stock.view(chosen.rows)
-    slender = stock.slender.in_compression == 4
-    thinned = (stock.effective.Wy_sagging < 0.999 * stock.principal.Wel_y) | (slender & chosen.pushed)
-    high_strength = np.isin(trial.problem.stock.steel, ("S420", "S460"))[chosen.rows]
-    used = {
-        "CE Anejo 22 = EN 1993-1-1": np.full(len(d), code.name == "CE"),
-        "DB SE-A 5.2.4": code.cte_formulas & chosen.pushed & chosen.of(Shape.ANGLE, Shape.DOUBLE_ANGLE),
-        "EN 1993-1-5 4.4": thinned & chosen.bent & ~chosen.of(Shape.CHS),
-        "EN 1993-6 A.2": chosen.twisted & (chosen.pushed | chosen.bent),
-        "EN 10025-3, -4": high_strength & (s.t_max > 16) & (code.fy_table == "EN10025"),
-    }
-    if clauses := [clause for clause, which in used.items() if (which & (chosen.rows != NOTHING)).any()]:
-        yield Note(
-            "These rules were not confirmed against the standard's own text: {clauses}.",
-            clauses="; ".join(clauses),
-        )
-
-
 def _too_slender_as_a_strut(trial: Trial, chosen: _Chosen) -> Array:
     """Of the members that were given no forces, and whose resistance to compression is therefore listed."""
     problem, d, s = trial.problem, trial.demands, chosen.sections
@@ -182,22 +171,33 @@ def _too_slender_as_a_strut(trial: Trial, chosen: _Chosen) -> Array:
     return bare & (stock.effective.A * stock.fy * flexibility > limit**2)
 
 
+def _yields_in_service(trial: Trial, chosen: _Chosen) -> Array:
+    """A tee or two angles, or an I or a channel about z, near its plastic moment."""
+    d, s, fy = trial.demands, chosen.sections, trial.problem.stock.fy[chosen.rows]
+    axial, found = np.maximum(d.N_max, -d.N_min) / s.A, np.zeros(len(d), dtype=bool)
+    for M, elastic, plastic in ((d.My, s.Wel_y, s.Wpl_y), (d.Mz, s.Wel_z, s.Wpl_z)):
+        if M.any():
+            found |= (M > 0) & (plastic > LOAD_FACTOR * elastic) & (axial + M / elastic > LOAD_FACTOR * fy)
+    return found & (s.symmetric_y | s.symmetric_z)
+
+
 def _beyond_the_checks(trial: Trial, chosen: _Chosen) -> Iterator[Note]:
     code, d, s = trial.problem.code, trial.demands, chosen.sections
     if names := chosen.groups((s.t_min < THINNEST) & (not code.cte_formulas)):
         yield Note(
-            "EN 1993-1-1 is for walls of 3 mm or more (1.1.2); set `min_thickness` to leave out these: {names}.",
+            "{document} is for walls of 3 mm or more (1.1.2); set `min_thickness` to leave out these: {names}.",
+            document=code.document,
             names=names,
         )
-    stress = np.maximum(d.N_max, -d.N_min) / s.A + np.maximum(d.My / s.Wel_y, d.Mz / s.Wel_z)
-    lopsided = s.symmetric_y != s.symmetric_z
-    if names := chosen.groups(lopsided & (stress > LOAD_FACTOR * trial.problem.stock.fy[chosen.rows])):
+    if names := chosen.groups(_yields_in_service(trial, chosen)):
         yield Note(
             "The plastic modulus is so far above the elastic one that these may yield in service, and keep a "
             "deflection: {names}.",
             names=names,
         )
-    long = (trial.problem.length[d.member] >= LONG_TIE) & chosen.pulled & ~chosen.bent
+    # In a structure the analysis bends such a tie. Given forces are taken as they are.
+    given = not trial.problem.scenario.nodes
+    long = (trial.problem.length[d.member] >= LONG_BAR) & chosen.pulled & ~chosen.bent & given
     if names := chosen.groups(long & code.cte_formulas):
         yield Note(
             "DB SE-A 6.3.1(1) neglects the bending of a tie under its own weight only below 6 m, and these have "
@@ -217,7 +217,7 @@ def warnings_of(trial: Trial, choice: Array) -> Iterator[Note]:
     if code.allowable:
         return
     d, chosen = trial.demands, _Chosen(trial, choice)
-    s, details = chosen.sections, d.details
+    details = d.details
     yield from _overstated_mcr(trial, chosen)
     stretched = (details.Lcr_z > d.z.length * 1.001) | (details.beta_z > 1.001)
     forks = (
@@ -232,12 +232,11 @@ def warnings_of(trial: Trial, choice: Array) -> Iterator[Note]:
             "takes both ends as held: {names}. If they are not, give `ends`, `k` or `Mcr`.",
             names=names,
         )
-    tabulated = (s.shape == Shape.I) | (s.closed & s.symmetric_y & s.symmetric_z)
-    if names := chosen.groups(~tabulated & chosen.pushed & chosen.bent):
+    if names := chosen.groups(chosen.extended & (not code.cte_formulas)):
         yield Note(
             "The code's interaction factors were derived for I and hollow sections; "
             "an extension of them, tested to collapse, is used for: {names}.",
             names=names,
         )
     yield from _beyond_the_checks(trial, chosen)
-    yield from _unconfirmed(trial, chosen)
+    yield from unconfirmed(trial, choice)

@@ -17,6 +17,8 @@ from sizer.report.working import Line, Working, names_in, working_of
 from sizer.result import Check
 from sizer.rules import curves
 from sizer.rules.class_working import Classed, Reduced
+from sizer.rules.clauses import clause, renumbered
+from sizer.rules.codes import Code
 from sizer.units import KN, KNM
 
 CURVES = {curves.a0: "a0", curves.a: "a", curves.b: "b", curves.c: "c", curves.d: "d"}
@@ -60,8 +62,8 @@ class Sheet(NamedTuple):
 class Calculator:
     """It remembers the symbols that it has used, for the list of notation."""
 
-    def __init__(self, say: Language) -> None:
-        self.say = say
+    def __init__(self, say: Language, code: Code) -> None:
+        self.say, self.code = say, code
         self._notation: dict[str, dict[str, None]] = {}
 
     def notation(self) -> list[tuple[Markup, str]]:
@@ -99,10 +101,10 @@ class Calculator:
         elif forms[1] == typeset.figure(working.shown(line.key), say):
             forms.pop()
         tests = [typeset.with_symbols(working, test, say) for test in line.tests]
-        # DB SE-A numbers its equations and tables otherwise.
-        equation = (
-            "" if cte and not line.equation.startswith(("EN ", "DB ")) else citation(line.equation, say)
-        )
+        equation, _, own = map(str.strip, line.equation.partition("|"))
+        if cte and (own or not equation.startswith(("EN ", "DB "))):
+            equation = own
+        equation = citation(renumbered(equation, self.code), say)
         symbol, meaning = self._symbol(working, line.key)
         return Step(symbol, [*forms, result], tests, meaning, equation)
 
@@ -132,7 +134,12 @@ class Calculator:
                 yield sheet._replace(remark=say(check.reason) if check.reason else "")
                 continue
             working = working_of(
-                formula, key, {**check.values, "utilisation": check.utilisation}, skew, known
+                formula,
+                key,
+                {**check.values, "utilisation": check.utilisation},
+                skew,
+                known,
+                self.code.cte_formulas,
             )
             known.update(working.identity(line.key) for line in working.lines)
             yield self._worked(sheet._replace(remark=say(formula.remark) if formula.remark else ""), working)
@@ -173,9 +180,9 @@ class Calculator:
         )
         title = say("Section class: {number}", number=found.section_class)
         remark = "" if rows else say("No part is in compression.")
-        return Sheet(
-            title, citation("EN 1993-1-1 table 5.2", say), say.case(case), None, remark, data, table.filled()
-        )
+        legs = any(plate.kind.endswith("leg") for plate in found.plates)
+        cited = citation(clause("class-angle" if legs else "class", self.code), say)
+        return Sheet(title, cited, say.case(case), None, remark, data, table.filled())
 
     def _effective(self, moment: str, reduced: Reduced, skew: bool) -> Sheet:
         say, axis = self.say, moment[1:2]
@@ -195,9 +202,9 @@ class Calculator:
             if axis
             else say("Effective section in compression")
         )
-        clause = "EN 1993-1-6 D.1.2" if reduced.formula == "effective-shell" else "EN 1993-1-5 4.3, 4.4"
+        cited = clause(reduced.formula, self.code)
         working = working_of(FORMULAS[reduced.formula], f"bending_{axis or 'y'}", reduced.values, skew)
-        return self._worked(Sheet(title, clause, table=Table("", list(columns.values()), rows)), working)
+        return self._worked(Sheet(title, cited, table=Table("", list(columns.values()), rows)), working)
 
     def classes(self, classing: Classing, skew: bool) -> list[Sheet]:
         sheets = [self._class(case, found, skew) for case, found in classing.classes]

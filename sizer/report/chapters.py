@@ -20,6 +20,7 @@ from sizer.report.tables import ROWS, Table, Use, severity
 from sizer.report.titles import CODE_TITLES
 from sizer.report.typeset import figure, symbol
 from sizer.result import Check, Result
+from sizer.rules.clauses import clause
 from sizer.scenario.members import Member
 from sizer.units import E, G
 
@@ -46,8 +47,8 @@ class Worked(NamedTuple):
 
 class Chapters:
     def __init__(self, result: Result, say: Language) -> None:
-        self.result, self.say, self.calculator = result, say, Calculator(say)
         self.problem: Problem = result._figures["problem"]
+        self.result, self.say, self.calculator = result, say, Calculator(say, self.problem.code)
         self.rows = dict(
             zip(
                 (group.name for group in self.problem.groups), result._figures["choice"].tolist(), strict=True
@@ -57,6 +58,7 @@ class Chapters:
         self.verdict, self.proof = words.verdict_word(result, say), words.proof(result, say)
         self.code, self.steels = say(CODE_TITLES[result.code]), words.steels(result)
         self.highest = tables.highest(result, say)
+        self.effective_widths = clause("effective-widths", self.problem.code)
         self.file = Path(self.problem.scenario._file).name
 
     def misfits(self) -> list[str]:

@@ -115,7 +115,7 @@ def _parts(result: Result, whole: bool, say: Language) -> Iterator[Text | Table]
         yield from _group(result, name, say)
     yield from _shortened(tables.joints(result, say), whole, say)
     if result.alpha_cr is not None:
-        yield text(f"alpha_cr = {say.number(result.alpha_cr, 2)}")
+        yield text(say("alpha_cr = {factor:.2f}", factor=result.alpha_cr))
     of_structure = (tables.limits, tables.reactions, tables.restraints, tables.largest_displacements)
     yield from _shortened((table(result, say) for table in of_structure), whole, say)
     for title, notes, style in (

@@ -80,6 +80,7 @@ WORDS_IN_CLAUSES = (
         Note("table"),
         Note("tables"),
         Note("and"),
+        Note("to"),
         Note("Whitmore section"),
     ),
     *(Note("for two walls"), Note("K and X in proportion"), Note("with shear lag")),

@@ -15,10 +15,13 @@ from sizer import __version__
 from sizer.errors import InputError
 from sizer.files import cause_of
 from sizer.report import tables, words
+from sizer.report.formulas import FORMULAS
 from sizer.report.language import Language
 from sizer.report.tables import Cell, Number, Row, Table, Use, cell_text
 from sizer.report.titles import CODE_TITLES
+from sizer.report.working import by_symbol
 from sizer.result import Check, Result
+from sizer.rules.codes import CODES
 
 SHEET_ROWS = 1_000_000  # Excel holds 1,048,576
 SHEET_TITLE = 27  # characters, of Excel's 31
@@ -107,26 +110,33 @@ def _summary(result: Result, say: Language) -> Table:
     )
 
 
-def _check_row(owner: Row, key: str, check: Check, limit: float, say: Language, worked: bool = True) -> Row:
-    figures = (
-        "; ".join(f"{name} = {say.number(value)}" for name, value in check.values.items()) if worked else ""
-    )
-    return *owner, *tables.check_row(key, check, limit, say), say(check.reason) if check.reason else figures
+def _check_row(owner: Row, key: str, check: Check, result: Result, say: Language, worked: bool = True) -> Row:
+    values = list(check.values.items()) if worked else []
+    if values and say.lang != "en" and check.formula in FORMULAS:  # the keys are English words
+        values = by_symbol(FORMULAS[check.formula], key, check.values, CODES[result.code].cte_formulas)
+    figures = "; ".join(f"{name} = {say.number(value)}" for name, value in values)
+    row = tables.check_row(key, check, result.max_utilisation, say)
+    return *owner, *row, say(check.reason) if check.reason else figures
 
 
 def _checks(result: Result, say: Language) -> Iterator[Table]:
-    limit, header = result.max_utilisation, (*tables.check_header(say), say("values"))
+    header = (*tables.check_header(say), say("values"))
     few = len(result.members) <= MEMBERS_WITH_VALUES
     rows = [
         _check_row(
-            (name, member.group, member.section or ""), key, check, limit, say, few or key == member.governing
+            (name, member.group, member.section or ""),
+            key,
+            check,
+            result,
+            say,
+            few or key == member.governing,
         )
         for name, member in result.members.items()
         for key, check in member.checks.items()
     ]
     yield Table(say("Checks"), (say("member"), say("group"), say("section"), *header), rows)
     rows = [
-        _check_row((node,), key, check, limit, say)
+        _check_row((node,), key, check, result, say)
         for node, joint in result.joints.items()
         for key, check in joint.checks.items()
     ]

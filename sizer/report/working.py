@@ -13,7 +13,7 @@ from itertools import pairwise
 from typing import Any, NamedTuple
 
 from sizer.report.formulas.notation import UNITS, Formula, Symbol
-from sizer.report.formulas.symbols import COMMON
+from sizer.report.formulas.symbols import COMMON, OF_CTE
 from sizer.units import E, G
 
 FUNCTIONS: dict[str, Callable[..., Any]] = {
@@ -119,6 +119,7 @@ class Working:
     formula: Formula
     values: Mapping[str, float]
     marks: Mapping[str, str]
+    cte: bool = False
     data: list[str] = field(default_factory=list)
     lines: list[Line] = field(default_factory=list)
 
@@ -130,7 +131,10 @@ class Working:
 
     def symbol(self, key: str) -> Symbol:
         symbol = self._symbols[key]
-        return symbol._replace(text=symbol.text.format_map(self.marks).rstrip("_,"))
+        text = symbol.text.format_map(self.marks).rstrip("_,")
+        if self.cte and (start := next(filter(text.startswith, OF_CTE), None)):
+            text = OF_CTE[start] + text.removeprefix(start)
+        return symbol._replace(text=text)
 
     def shown(self, key: str) -> float:
         """In its symbol's unit."""
@@ -217,15 +221,26 @@ def _marks(check: str, values: Mapping[str, float], skew: bool) -> dict[str, str
     }
 
 
+def by_symbol(
+    formula: Formula, check: str, values: Mapping[str, float], cte: bool
+) -> list[tuple[str, float]]:
+    """The values under their symbols, in plain text. One that only chooses a form has none."""
+    working = Working(formula, {}, _marks(check, values, skew=False), cte)
+    named = (key for key in values if key in formula.symbols or key in COMMON)
+    return list(dict.fromkeys((working.symbol(key).text.lstrip("~"), values[key]) for key in named))
+
+
 def working_of(
     formula: Formula,
     check: str,
     values: Mapping[str, float],
     skew: bool = False,
     known: Container[tuple[str, float]] = (),
+    cte: bool = False,
 ) -> Working:
     """`values` include the utilisation, if there is one to reach."""
-    working = Working(formula, {**values, "about_z": check.endswith("_z")}, _marks(check, values, skew))
+    marks = _marks(check, values, skew)
+    working = Working(formula, {**values, "about_z": check.endswith("_z")}, marks, cte)
     for key in formula.also:
         working.follow(key, known)
     working.follow("utilisation" if values.get("utilisation") else "resistance", known)

@@ -77,10 +77,8 @@ class Strut:
         # The system length counts, or a shorter one given for the end fixity would count it twice.
         plain = mode.slenderness * np.where(one_leg & (mode.Lcr > 0), np.maximum(span / mode.Lcr, 1), 1)
         effective = offset + 0.7 * plain
-        # The credit is for ends that chords restrain, so not for a chord, which runs on; and DB SE-A gives none.
-        x = d.lines.stations.x
-        runs_on = (x[d.y.start] > 0) | (x[d.y.stop % len(x)] > 0)
-        no_credit = runs_on | d.y.sway | d.z.sway | self.pairs.code.cte_formulas
+        # The credit is for ends that chords restrain, so not for a chord itself; and DB SE-A gives none.
+        no_credit = d.is_chord | d.y.sway | d.z.sway | self.pairs.code.cte_formulas
         effective = np.where(no_credit, np.maximum(effective, plain), effective)
         slenderness = np.where(fixed, effective, plain)
         return replace(

@@ -1,5 +1,7 @@
 """Where each form of a check stands in each code."""
 
+import re
+
 from sizer.rules.codes import Code
 
 # By formula: the clause of EN 1993-1-1, which the Código Estructural numbers alike, and that of DB SE-A.
@@ -38,11 +40,37 @@ CLAUSES = {
     "deflection": ("7.2.1", "7.1"),
     "stress": ("", ""),
 }
+# What is cited beside the checks.
+CONDITIONS = {
+    "class": ("5.5, table 5.2", "5.2.4, tables 5.3 to 5.5"),
+    "class-angle": ("5.5, table 5.2", "5.2.4, table 5.4; EN 1993-1-1 table 5.2"),
+    "effective-area": ("EN 1993-1-5 4.3, 4.4", "5.2.5"),
+    "effective-modulus": ("EN 1993-1-5 4.3, 4.4", "5.2.5"),
+    "effective-widths": ("EN 1993-1-5 (4.2), (4.3)", "(5.2)"),
+    "effective-shell": ("EN 1993-1-6 D.1.2",) * 2,
+    "flange-induced": ("EN 1993-1-5 8(1)",) * 2,
+    "bays": ("6.4.1", "6.3.2.6"),
+    "closely-spaced": ("6.4.4", "EN 1993-1-1 6.4.4"),
+    "lattice": ("BB.1", "6.3.2.4"),
+}
+ANEJOS = {"EN 1993-1-1": 22, "EN 1993-1-5": 25, "EN 1993-1-8": 26}
+
+
+def renumbered(citation: str, code: Code) -> str:
+    """The Código Estructural keeps the Eurocode's numbers, in an anejo for each part, which its tables carry."""
+    part = next((part for part in ANEJOS if citation.startswith(part)), None)
+    if code.name != "CE" or (part is None and citation.startswith(("EN ", "DB "))):
+        return citation
+    anejo = ANEJOS[part or "EN 1993-1-1"]
+    clauses, word, tables = citation.partition("table")
+    clauses = clauses.replace(part, f"CE Anejo {anejo}") if part else clauses
+    return clauses.replace("Annex", "Apéndice") + word + re.sub(r"\w+\.\d+", rf"A{anejo}.\g<0>", tables)
 
 
 def clause(formula: str, code: Code) -> str:
     """What follows a slash in a formula's key says how one of its terms was found, and seldom changes the clause."""
-    number = (CLAUSES.get(formula) or CLAUSES[formula.partition("/")[0]])[code.cte_formulas]
     if code.allowable:
         return code.document
-    return number if number.startswith("EN ") else f"{code.document} {number}"
+    numbers = CLAUSES.get(formula) or CONDITIONS.get(formula) or CLAUSES[formula.partition("/")[0]]
+    number = numbers[code.cte_formulas]
+    return renumbered(number if number.startswith("EN ") else f"{code.document} {number}", code)

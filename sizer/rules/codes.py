@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass, replace
 
+LONG_BAR = 6000.0  # mm, from which DB SE-A 6.3.1(1) does not neglect the bending under a bar's own weight
+
 
 @dataclass(frozen=True)
 class SlendernessLimits:

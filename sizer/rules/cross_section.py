@@ -9,6 +9,7 @@ import numpy as np
 from sizer.arrays import Array
 from sizer.notes import Note
 from sizer.rules.axial import Tie, compression, room_for_holes
+from sizer.rules.clauses import clause
 from sizer.rules.lines import Stations
 from sizer.rules.outcome import Outcome, Uncovered, Values, of_highest, only
 from sizer.rules.pairs import Pairs, Signed
@@ -204,7 +205,8 @@ def _along(pairs: Pairs, tie: Tie, shear: Shear) -> Iterator[Outcome | Uncovered
             yield Outcome(f"bending_{axis}", formula, bent, action.ratio, values, True, working)
     if (stock.flange_induced > FLANGE_INDUCED[1]).any():
         crushes = stock.flange_induced > np.where(pairs.plastic, FLANGE_INDUCED[1], FLANGE_INDUCED[0])
-        reason = Note("the web is so thin that the flange would buckle into it (EN 1993-1-5 section 8)")
+        cited = clause("flange-induced", code)
+        reason = Note("the web is so thin that the flange would buckle into it ({clause})", clause=cited)
         yield Uncovered("bending_y", bent_y & crushes, reason)
     if pairs.loosely_packed.any():
         reason = Note("two angles with packs this far apart do not bend as one about z")

@@ -60,6 +60,7 @@ class Demands(Columns):
     bay_low: Array
     beam: Beam
     GIt_lost: Array  # by the beam, to the loads on the posts and struts that stand on it
+    is_chord: Array  # it runs on through a node, or no chord restrains either of its ends
     Lcr_T: Array
     CmLT: Array
     kc: Array
@@ -168,6 +169,7 @@ def demands_of(lines: Lines) -> Demands:
     overhang = ((pieces.first_end == End.FREE) & (z.start == beams.start[beam])) | (
         (pieces.last_end == End.FREE) & (z.stop == beams.stop[beam])
     )
+    runs_on = (stations.x[y.start] > 0) | (stations.x[y.stop % len(stations.x)] > 0)
     bent = np.bincount(pieces.member, My + Mz)[pieces.member] > 0
     return Demands(
         lines,
@@ -183,6 +185,7 @@ def demands_of(lines: Lines) -> Demands:
         np.maximum(-bay_low, 0),
         Beam(beams.start[beam], beams.stop[beam], pieces.first_end, pieces.last_end),
         _of_beam(pieces.GIt_lost, pieces.opens_beam, beam),
+        runs_on if pieces.off_chords is None else runs_on | pieces.off_chords,
         _given(details.Lcr_T, np.where(details.continuous, z.Lcr, np.maximum(z.length, z.Lcr))),
         _given(details.CmLT, np.where(overhang, 1.0, segment.Cm)),
         _given(details.kc, np.where(overhang, 1.0, segment.kc)),

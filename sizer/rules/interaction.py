@@ -46,6 +46,9 @@ def _lopsided(pairs: Pairs, axis: str, slenderness: Array, n: Array) -> Values:
     pulled = np.maximum((1 - n) * softening, (slenderness - 0.2) * n)
     values = {"w": w, "share": share, "tip_pushed": pushed, "tip_pulled": pulled}
     values["growth"] = share * pushed + (1 - share) * pulled
+    if pairs.code.cte_formulas and axis == "z":  # table 6.9 gives this to every open section
+        values["least_growth"] = (2 * slenderness - 0.6) * n
+        values["growth"] = np.maximum(values["growth"], values["least_growth"])
     return {f"{key}_{axis}": value for key, value in values.items()}
 
 
@@ -89,6 +92,13 @@ def _annex_b(
         "kzz": kzz,
         **only(plastic, **lopsided),
     }
+
+
+def _as_cte_writes(pairs: Pairs, k: Values, twists: Array) -> Values:
+    """DB SE-A tables 6.8 and 6.9."""
+    across = 0.6 if is_tabulated(pairs) else 1.0
+    values = {"ky": k["kyy"] / k["Cmy"], "kz": k["kzz"] / k["Cmz"], **only(twists, kyLT=k["kzy"])}
+    return values | {"across_y": np.where(pairs.plastic, across, 0.8), "across_z": k["kyz"] / k["kzz"]}
 
 
 def _modes(pairs: Pairs, strut: Strut) -> tuple[list[Mode], list[Mode]]:
@@ -188,6 +198,7 @@ def interaction(pairs: Pairs, strut: Strut, tipping: Tipping) -> Iterator[Outcom
     my_z = np.where(twists, _moment_ratio(pairs.My, pairs.Wy, tipping.chi, added_y, fyd), my)
 
     formula = "A" if by_annex_a else "B" if is_tabulated(pairs) else "extended"
+    by_cte = pairs.code.cte_formulas and not by_annex_a
     values: Values = {
         "NEd": N,
         "MyEd": My,
@@ -204,6 +215,7 @@ def interaction(pairs: Pairs, strut: Strut, tipping: Tipping) -> Iterator[Outcom
         found = annex_a.inputs(pairs, strut, tipping) if by_annex_a else uniform_moment_working(pairs)
         found = _axial_working(pairs, strut) | _tipping_working(tipping) | found
         found |= {"twists": twists, "closed": pairs.closed}
+        found |= _as_cte_writes(pairs, k, twists) if by_cte else {}
         found |= _moment_working("z", pairs.Mz, pairs.Wz, tipping.chi_z, _scaled(added_z, 1 / k["Cmz"]))
         bay = _moment_working("y", pairs.My_bay, pairs.Wy, tipping.chi, _scaled(added_y, 1 / k["Cmy"]))
         segment = _moment_working("y", pairs.My, pairs.Wy, tipping.chi, added_y)
@@ -215,5 +227,5 @@ def interaction(pairs: Pairs, strut: Strut, tipping: Tipping) -> Iterator[Outcom
         return found | {"chi_LT_z": tipping.chi_z}
 
     for axis, utilisation, ratio, in_segment in (("y", first, my, False), ("z", second, my_z, twists)):
-        key, more = f"interaction-{axis}/{formula}", partial(working, in_segment)
+        key, more = f"interaction-{axis}/{formula}" + "-cte" * by_cte, partial(working, in_segment)
         yield Outcome(f"interaction_{axis}", key, applies, utilisation, values | {"my": ratio}, more=more)

@@ -58,6 +58,7 @@ class Pieces(Columns):
     opens_strut: Array | None = None  # the piece starts a stretch of its span with a compression of its own
     Lcr_mode: Array | None = None  # the length that a buckling mode of the structure gives, or 0
     GIt_lost: Array | None = None  # the stiffness in torsion that the loads on posts and struts take away
+    off_chords: Array | None = None  # neither end of the member lands on a chord that runs on
 
 
 @dataclass(frozen=True)

@@ -185,9 +185,16 @@ class Tipping:
 
     def _reduction(self, slenderness: Array, alpha: Array | float, rolled: Array | bool = False) -> Array:
         """(6.57) for the rolled method, else (6.56), which 6.3.2.2(4) and DB SE-A waive on the plateau."""
-        code = self.pairs.code
         chi = curves.reduction_factor(slenderness, alpha, *self._curve(rolled))
-        return np.where(slenderness <= code.lambda_LT0, 1.0, np.minimum(chi, 1 / slenderness**2))
+        return np.where(slenderness <= self._plateau, 1.0, np.minimum(chi, 1 / slenderness**2))
+
+    @cached_property
+    def _plateau(self) -> Array | float:
+        """DB SE-A 6.3.3.2(2) lengthens it for rolled and equivalent welded sections only."""
+        pairs = self.pairs
+        if pairs.code.cte_formulas and pairs.shape == Shape.I:
+            return np.where(self._like_rolled, pairs.code.lambda_LT0, 0.2)
+        return pairs.code.lambda_LT0
 
     def _curve(self, rolled: Array | bool) -> tuple[Array, Array]:
         code = self.pairs.code
@@ -230,7 +237,7 @@ class Tipping:
         """From Mcr to chi, in full."""
         code, d, working = self.pairs.code, self.pairs.demands, self._working
         curve = self._curve(self.rolled)
-        values = {"Mcr": self.Mcr, "W": self.W, **working, "plateau": code.lambda_LT0}
+        values = {"Mcr": self.Mcr, "W": self.W, **working, "plateau": self._plateau}
         values |= {"phi": curves.phi_factor(working["slenderness"], working["alpha"], *curve)}
         values |= only(self.rolled, beta=code.beta_LT)
         return values | (d.segment.kc_working(d.kc == d.segment.kc) if "kc" in working else {})
@@ -270,7 +277,7 @@ class Tipping:
         values = {"MEd": M, "Mcr": Mcr, "W": W, "fy": fy, "slenderness": slenderness}
         values |= {"alpha": curves.d, "chi": chi, "gamma_M1": pairs.code.gamma_M1, "resistance": resistance}
         values |= {"Lcr": length, "Iy": s.Iy, "It": s.It, "Iw": s.Iw, "height": height, **pairs.class_values}
-        values["plateau"] = pairs.code.lambda_LT0
+        values["plateau"] = self._plateau
         return Outcome(
             "ltb_z",
             "ltb-general/sideways",

@@ -7,6 +7,7 @@ import numpy as np
 from sizer.arrays import Array
 from sizer.notes import Note
 from sizer.rules.buckling import Strut, slenderness_limit
+from sizer.rules.clauses import clause
 from sizer.rules.cross_section import cross_section, stations_of
 from sizer.rules.interaction import interaction
 from sizer.rules.ltb import Solver, Tipping
@@ -69,11 +70,12 @@ def _deflection(pairs: Pairs) -> Iterator[Outcome]:
 def _too_few_bays(pairs: Pairs) -> Uncovered:
     d = pairs.demands
     bays = d.z.length / d.details.pack_spacing * (1 + SPACING_ROUNDED)
+    cited = clause("bays", pairs.code)
     if pairs.code.cte_formulas:
-        few, reason = bays < 4, Note("a compound strut needs at least four bays (DB SE-A 6.3.2.6)")
+        few, reason = bays < 4, Note("a compound strut needs at least four bays ({clause})", clause=cited)
     else:
         few = pairs.loosely_packed & (bays < 3)
-        reason = Note("a battened strut needs at least three bays (EN 1993-1-1 6.4.1)")
+        reason = Note("a battened strut needs at least three bays ({clause})", clause=cited)
     return Uncovered("buckling_z", few & (pairs.compression > 0), reason)
 
 
@@ -98,7 +100,8 @@ def outcomes(pairs: Pairs, solver: Solver) -> Iterator[Outcome | Uncovered]:
     if pairs.shape == Shape.DOUBLE_ANGLE:
         s = pairs.sections
         needs_both = (pairs.compression > 0) | (pairs.demands.My > 0) | (pairs.demands.Mz > 0)
-        reason = Note("the angles are too far apart to count as closely spaced (EN 1993-1-1 6.4.4)")
+        cited = clause("closely-spaced", pairs.code)
+        reason = Note("the angles are too far apart to count as closely spaced ({clause})", clause=cited)
         yield Uncovered("buckling_z", needs_both & (s.gap > np.maximum(WIDEST_GAP, 2 * s.tw)), reason)
         yield _too_few_bays(pairs)
     strut, tipping = Strut(pairs), Tipping(pairs, solver)

@@ -121,7 +121,9 @@ class Shear:
         s, values = pairs.sections, self._torsion_working()
         if pairs.shape == Shape.CHS:
             return values | {"D": s.h, "t": s.tw} | shear_buckling(s.h, s.tw, pairs.stock.fy)
-        return values | {"web_ratio": webs.ratio} | only(not pairs.code.cte_formulas, eta=pairs.code.eta)
+        if pairs.code.cte_formulas:
+            return values | {"web_ratio": webs.ratio, "tau_b": webs.chi * pairs.stock.fy / np.sqrt(3)}
+        return values | {"web_ratio": webs.ratio, "eta": pairs.code.eta}
 
     def outcomes(self) -> Iterator[Outcome]:
         pairs = self.pairs

@@ -41,6 +41,9 @@ class Rules(Table):
     )
     ltb_f: bool | None = Field(default=None, description="apply the factor f of (6.58)")
     interaction: Literal["A", "B"] | None = Field(default=None, description="Annex A or B")
+    eta: Positive | None = Field(
+        default=None, ge=1, le=1.2, description="η of EN 1993-1-5 5.1, for shear buckling"
+    )
     max_utilisation: Positive | None = Field(
         default=None, le=1, description="the most that a check may reach"
     )

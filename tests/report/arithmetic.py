@@ -46,18 +46,22 @@ def by_hand(html):
     return eval(reader.text, {**FUNCTIONS, "pi": math.pi})
 
 
+def is_exact(working, line):
+    values = working.in_newtons
+    return math.isclose(evaluate(line.expression, values), values[line.key], rel_tol=1e-5, abs_tol=1e-6)
+
+
 def slips(working):
     """The lines whose formula, or whose printed numbers, do not give the figure that the rule returned."""
     found = []
     for line in working.lines:
         value = working.in_newtons[line.key]
-        exact = evaluate(line.expression, working.in_newtons)
         printed = by_hand(with_numbers(working, line, Language("es")))
         scale = 10 ** UNITS[working.symbol(line.key).unit].power
         if not needs_newtons(working, line):
             printed *= scale
-        if not math.isclose(exact, value, rel_tol=1e-5, abs_tol=1e-6):
-            found.append((line.key, value, exact))
+        if not is_exact(working, line):
+            found.append((line.key, value, evaluate(line.expression, working.in_newtons)))
         elif not math.isclose(printed, value, rel_tol=5e-3, abs_tol=2e-3 * scale):
             found.append((line.key, value, "printed", printed))
     return found

@@ -105,16 +105,20 @@ def _member(rng, index):
 
 
 @cache
-def results():
+def _scenarios():
     rng = random.Random(8)
+    rare = [{"name": f"R{index}", "length": 2.5, **keys} for index, keys in enumerate(RARE)]
     return [
-        sizer.check(
-            {
-                **rules,
-                "sections": OWN,
-                "members": [_member(rng, index) for index in range(7 * len(SECTIONS))]
-                + [{"name": f"R{index}", "length": 2.5, **keys} for index, keys in enumerate(RARE)],
-            }
-        )
+        {
+            **rules,
+            "sections": OWN,
+            "members": [_member(rng, index) for index in range(7 * len(SECTIONS))] + rare,
+        }
         for rules in RULES
     ]
+
+
+@cache
+def result_by(rules):
+    """Under the rules with this index."""
+    return sizer.check(_scenarios()[rules])

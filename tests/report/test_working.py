@@ -13,14 +13,15 @@ from sizer.report.working import steps_of, working_of
 from sizer.rules.clauses import CLAUSES
 from sizer.rules.joints.clauses import JOINTS, OTHERS
 from tests.helpers import checked, run
-from tests.report.arithmetic import by_hand, slips
-from tests.report.members import results
+from tests.report.arithmetic import by_hand, is_exact, slips
+from tests.report.members import RULES, result_by
 
 OF_MEMBERS = sections.FORMULAS | stability.FORMULAS | interaction.FORMULAS | torsion.FORMULAS
 
 
-def worked(key, check, skew=False):
-    return working_of(FORMULAS[check.formula], key, {**check.values, "utilisation": check.utilisation}, skew)
+def worked(key, check, skew=False, cte=False):
+    values = {**check.values, "utilisation": check.utilisation}
+    return working_of(FORMULAS[check.formula], key, values, skew, cte=cte)
 
 
 def classifier(result):
@@ -29,27 +30,42 @@ def classifier(result):
 
 @cache
 def classings():
-    result = results()[0]
+    result = result_by(0)
     found = classifier(result)
     return [(member, found.of(name, member)) for name, member in result.members.items()]
 
 
 @cache
-def workings():
+def workings_by(rules):
+    result = result_by(rules)
     of_checks = [
-        (check.formula, worked(key, check, member.section.startswith("L ")))
-        for result in results()
+        (check.formula, worked(key, check, member.section.startswith("L "), result.code == "CTE"))
         for member in result.members.values()
         for key, check in member.checks.items()
         if check.utilisation
     ]
-    reduced = [each for _, classing in classings() for _, each in classing.effective]
+    reduced = [each for _, classing in classings() for _, each in classing.effective] if rules == 0 else []
     return of_checks + [
         (each.formula, working_of(FORMULAS[each.formula], "", each.values)) for each in reduced
     ]
 
 
-def test_every_line_gives_the_figure_that_the_rule_returned():
+def workings():
+    return [each for rules in range(len(RULES)) for each in workings_by(rules)]
+
+
+@pytest.mark.parametrize("rules", range(len(RULES)))
+def test_every_line_gives_the_figure_that_the_rule_returned(rules):
+    wrong = [
+        (formula, line.key)
+        for formula, working in workings_by(rules)
+        for line in working.lines
+        if not is_exact(working, line)
+    ]
+    assert wrong == []
+
+
+def test_the_numbers_as_printed_give_it_too():
     assert [(formula, slip) for formula, working in workings() for slip in slips(working)] == []
 
 

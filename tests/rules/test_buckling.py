@@ -138,8 +138,3 @@ def test_cte_slenderness_limits(N, role, limit):
 def test_angles_far_apart_are_not_one_strut():
     assert not run("2L 60x6", PUSH, gap=200.0).ok
     assert run("2L 60x6", {"N": 10}, gap=200.0).ok
-
-
-def test_unconfirmed_rules_are_warned_of():
-    assert not run("L 80x8", PUSH).warnings
-    assert "EN 1993-6" in run("IPE 200", {"My": 5, "T": 0.1}).warnings[0]

@@ -54,6 +54,80 @@ def test_a_web_under_n_and_mz_is_uniformly_compressed(section):
         assert checked(section, {"N": N, "Mz": 10}, steel="S355").section_class == 1
 
 
+def truss(nodes, sections, load, **keys):
+    """On a pin at A and a roller at B, with a load at C."""
+    return sizer.check(
+        {
+            "model": "truss",
+            "nodes": nodes,
+            "supports": {"A": "pinned", "B": "roller"},
+            "members": [
+                {"name": name, "nodes": list(name), "section": each} for name, each in sections.items()
+            ],
+            "load_cases": {"P": {"kind": "design", "loads": [{"node": "C", "Fz": -load}]}},
+            **keys,
+        }
+    )
+
+
+def test_a_rafter_that_lands_on_no_chord_stays_below_its_euler_load():
+    sections = dict.fromkeys(("AB", "AC", "CB"), "L 60x6")
+    result = truss({"A": [0, 0], "B": [6, 0], "C": [3, 1]}, sections, 13, defaults={"connection": "welded"})
+    rafter = result.members["AC"].checks["buckling_v"].values
+    assert rafter["resistance"] < rafter["Ncr"] < rafter["NEd"]
+
+
+@pytest.mark.parametrize(
+    ("span", "code", "bends"),
+    [(7.5, "CTE", True), (6, "CTE", True), (5.99, "CTE", False), (7.5, "CE", False)],
+)
+def test_under_cte_its_own_weight_bends_a_bar_of_6_m(span, code, bends):
+    s, fyd = Millimetres("CHS 88.9x3.2 hot"), 275 / 1.05
+    sections = {"AB": "CHS 88.9x3.2 hot", "AC": "HEB 200", "CB": "HEB 200"}
+    result = truss({"A": [0, 0], "B": [span, 0], "C": [span / 2, span / 4]}, sections, 213, code=code)
+    tie, M = result.members["AB"], 1.35 * s.A * 7850e-9 * 9.81 * (span * 1e3) ** 2 / 8
+    assert tie.utilisation == approx((tie.forces.N_max * 1e3 / s.A + bends * M / s.Wpl_y) / fyd, rel=1e-3)
+    assert result.ok != bends
+    assert any("6 m or more" in note for note in result.assumptions) == bends
+    assert not any("6 m" in note for note in result.warnings)
+
+
+@pytest.mark.parametrize(("eta", "limit"), [(1, 72), (1.1, 65.45), (None, 60)])
+def test_webs_buckle_above_72_epsilon_over_eta(eta, limit):
+    keys = {"steel": "S235", "rules": {"eta": eta} if eta else {}}
+    stocky, thin = (
+        checked("g", {"Vz": 100}, **girder(h=10 * limit + 40 + more, b=300, tw=10, tf=20) | keys)
+        for more in (-1, 1)
+    )
+    assert "shear_buckling" not in stocky.checks
+    assert value(thin, "shear_buckling", "chi") == approx(0.83 * 86.4 / (limit + 0.1))
+
+
+@pytest.mark.parametrize("eta", [0.9, 1.3])
+def test_eta_lies_between_1_and_1_2(eta):
+    with pytest.raises(sizer.InputError, match=r"rules\.eta"):
+        run("IPE 200", {"Vz": 1}, rules={"eta": eta})
+
+
+@pytest.mark.parametrize(
+    ("code", "tw", "waived"), [("CTE", 20, True), ("CTE", 10, False), ("EN1993", 10, True)]
+)
+def test_cte_waives_the_curve_up_to_0_4_only_for_what_is_like_a_rolled_section(code, tw, waived):
+    keys = {"length": 9, "code": code, **girder(h=1500, b=400, tw=tw, tf=25)}
+    W, fy = (value(checked("g", {"My": 1}, **keys), "ltb", key) for key in ("W", "fy"))
+    member = checked("g", {"My": 1}, Mcr=W * fy / 0.39**2 / 1e6, **keys)
+    assert value(member, "ltb", "chi") == approx(1 if waived else chi(0.39, 0.76))
+
+
+@pytest.mark.parametrize("Mz", [1, -1])
+def test_a_channel_takes_no_less_than_table_6_9_gives_open_sections(Mz):
+    result = run("UPN 200", {"N": -200, "Mz": Mz}, length=2, code="CTE")
+    values = result.members["m"].checks["interaction_z"].values
+    assert values["slenderness_z"] > 1
+    assert values["kz"] >= 1 + (2 * 1 - 0.6) * values["nz"] - 1e-12
+    assert not result.warnings
+
+
 def test_cm_is_read_between_the_braces_that_a_short_length_implies():
     def Cmy(My, **keys):
         return value(
@@ -132,10 +206,13 @@ def test_a_tie_is_as_slender_as_its_stated_length():
     [
         ("3 mm", "SHS 50x2 cold", {"N": -5}, {}, {"code": "CTE"}),
         ("yield in service", "1/2 HEB 200", {"My": 10}, {"steel": "S235"}, {"steel": "S355"}),
+        ("3 mm", "SHS 50x2.5 cold", {"N": -5}, {}, {"section": "SHS 50x3 cold"}),
+        ("yield in service", "IPE 200", {"Mz": 10}, {"steel": "S235"}, {"steel": "S275"}),
         ("below 6 m", "CHS 88.9x3.2 hot", {"N": 5}, {"code": "CTE", "length": 6}, {"length": 5.9}),
         ("table 6.3", "2UPN 80 box", [], {"code": "CTE", "length": 4, "beta_z": 1.8}, {"beta_z": 1}),
     ],
 )
 def test_warnings(words, section, forces, keys, unless):
     assert any(words in warning for warning in run(section, forces, **keys).warnings)
-    assert not any(words in warning for warning in run(section, forces, **keys | unless).warnings)
+    otherwise = run(**{"section": section, "forces": forces} | keys | unless)
+    assert not any(words in warning for warning in otherwise.warnings)

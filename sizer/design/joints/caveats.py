@@ -167,11 +167,6 @@ def warnings_of(judged: Judged) -> Iterator[Note]:
 
 def _unconfirmed(judged: Judged) -> Iterator[Note]:
     code = judged.joinery.terms.code
-    if code.name == "CE" and judged.parts:
-        yield Note(
-            "These rules were not confirmed against the standard's own text: {clauses}.",
-            clauses="CE Anejo 26 = EN 1993-1-8",
-        )
     if any(part.design.gusset for part in judged.parts):
         yield Note("The Whitmore section of a plate and its buckling are practice, not code.")
     if code.cte_formulas and (names := _nodes(judged, _beyond_table_8_3)):

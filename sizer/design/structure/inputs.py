@@ -10,6 +10,7 @@ from sizer.analysis.model import FREEDOMS, Cuts, Model, Rigidity
 from sizer.arrays import Array
 from sizer.design.setup import place_of
 from sizer.errors import InputError
+from sizer.rules.codes import LONG_BAR
 from sizer.rules.stock import Stock
 from sizer.scenario.members import Member
 from sizer.scenario.model import Scenario
@@ -103,6 +104,14 @@ def unbraced_of(members: Sequence[Member], cuts: Cuts, length: Array) -> Array:
     np.maximum.at(longest, cuts.member, cuts.at - follows * np.roll(cuts.at, 1))
     np.maximum.at(last, cuts.member, cuts.at)
     return np.maximum(longest, length - last) / length * [each.restraints != "continuous" for each in members]
+
+
+def sagging_of(scenario: Scenario, model: Model) -> Array:
+    """The bars whose own weight may not be taken straight to their nodes, DB SE-A 6.3.1(1)a."""
+    chord = model.xyz[model.ends[:, 1]] - model.xyz[model.ends[:, 0]]
+    long = np.linalg.norm(chord, axis=1) > LONG_BAR - SAME_POINT
+    upright = np.linalg.norm(chord[:, :2], axis=1) < SAME_POINT
+    return long & ~upright & (scenario.code == "CTE" and scenario.self_weight)
 
 
 def limits_of(scenario: Scenario, model: Model) -> Limits:

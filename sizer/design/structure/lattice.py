@@ -12,6 +12,7 @@ from sizer.design.joints.plans import Plan, Rivals, chord_of_tubes, plan_for
 from sizer.design.structure.bracing import Bracing
 from sizer.design.structure.runs import Stretches
 from sizer.notes import Note
+from sizer.rules.clauses import clause
 from sizer.rules.joints.joint import Make
 from sizer.rules.joints.profiles import TUBES, Form
 from sizer.rules.joints.seams import Host
@@ -128,9 +129,10 @@ class Lattice:
             )
         elif names:
             yield Note(
-                "By EN 1993-1-1 BB.1, tubes buckle over 0.9 of their length as chords, and 0.75 as web members "
+                "By {clause}, tubes buckle over 0.9 of their length as chords, and 0.75 as web members "
                 "welded all round; I-section chords and web members other than angles, over 0.9 in the plane: "
                 "{names}.",
+                clause=clause("lattice", self.problem.code),
                 names=names,
             )
 

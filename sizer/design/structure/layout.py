@@ -134,7 +134,7 @@ class Layout:
 
     def pieces(self, count: Array, least: Array, struts: Array) -> Pieces:
         """With the (axis, part) least buckling lengths, and where the struts that have them open."""
-        cases = len(count)
+        cases, runs = len(count), self.runs
 
         def each(by_part: Array) -> Array:
             return np.tile(by_part, cases)
@@ -153,6 +153,7 @@ class Layout:
             sway_y=each(self.y.sways),
             sway_z=each(self.z.sways),
             opens_strut=each(struts),
+            off_chords=each(~either(np.isin(runs.node, runs.node[~runs.first, 0]))[self.row]),
         )
 
 

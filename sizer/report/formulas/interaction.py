@@ -16,7 +16,7 @@ from sizer.report.formulas.stability import (
 from sizer.report.formulas.symbols import COMMON, SECOND_MOMENT, SLENDERNESS, for_both_axes
 
 UNIFORM_MOMENT = Note("equivalent uniform moment factor")
-TERM_OF_ANNEX_A = Note("term of table A.1")
+TERM_OF_ANNEX_A = Note("auxiliary term of the interaction factors")
 TIPPING_FACTOR = Note("reduction factor for lateral-torsional buckling")
 
 SYMBOLS = (
@@ -118,6 +118,16 @@ EQUATIONS = {
     "y": "utilisation = ny + kyy * my + kyz * mz  # (6.61)",
     "z": "utilisation = nz + kzy * my + kzz * mz  # (6.62)",
 }
+OF_CTE = {
+    "y": "utilisation = ny + ky * Cmy * my + across_z * kz * Cmz * mz  # | (6.51)",
+    "z": "utilisation = nz + (kyLT if twists else across_y * ky * Cmy) * my + kz * Cmz * mz  # | (6.52), (6.53)",
+}
+CTE_SYMBOLS = (
+    SYMBOLS
+    | {f"k{name}": Symbol(f"k_{name}", "", Note("interaction factor")) for name in ("y", "z", "yLT")}
+    # The code calls these alpha, as it does the imperfection factors beside them.
+    | for_both_axes("across_#", Symbol("α*_#", "", Note("share of the moment about the other axis")))
+)
 
 
 def _table_b3(name: str) -> str:
@@ -140,36 +150,44 @@ def _table_b3(name: str) -> str:
 def _lopsided(axis: str) -> str:
     slenderness, n = "min(slenderness_#, 1)", "guard(min(n#, 1))"
     softening = f"(w_# - 1) * {slenderness} * sqrt({n})"
+    mixed = "share_# * tip_pushed_# + (1 - share_#) * tip_pulled_#"
+    growth = f"(tip_pulled_# if not share_# else tip_pushed_# if bool(share_# >= 1) else {mixed})"
     return f"""
     tip_pushed_# = max(1.6 * {softening}, (2 * {slenderness} - 0.6) * {n})
     tip_pulled_# = max((1 - {n}) * {softening}, ({slenderness} - 0.2) * {n})
-    growth_# = tip_pulled_# if not share_# else tip_pushed_# if bool(share_# >= 1) \
-        else share_# * tip_pushed_# + (1 - share_#) * tip_pulled_#
+    growth_# = max({growth}, (2 * {slenderness} - 0.6) * {n}) if least_growth_# else {growth}
     """.replace("#", axis)
 
 
-def _annex_b(tabulated: bool) -> str:
+def _annex_b(tabulated: bool, cte: bool = False) -> str:
+    """DB SE-A has the same factors, with cm and the share of the other axis outside them."""
     ly, lz = "min(slenderness_y, 1)", "min(slenderness_z, 1)"
     ny, nz = "guard(min(ny, 1))", "guard(min(nz, 1))"
     if tabulated:
         rise_y, rise_z, across = f"({ly} - 0.2)", f"({lz} - 0.2 if closed else 2 * {lz} - 0.6)", 0.6
     else:
         rise_y, rise_z, across = *(f"max({l} - 0.2, 2 * {l} - 0.6)" for l in (ly, lz)), 1
-    held = f"({across} if plastic else 0.8) * kyy"
+    held = "across_y * ky * Cmy" if cte else f"({across} if plastic else 0.8) * kyy"
     drop = f"{lz} * {nz} / (CmLT - 0.25)"
     free = f"(min(1 - 0.1 * {drop}, 0.6 + slenderness_z) if plastic else 1 - 0.05 * {drop})"
-    kyy = f"Cmy * (1 + ({rise_y} if plastic else 0.6 * {ly}) * {ny})"
-    kzz = f"Cmz * (1 + ({rise_z} if plastic else 0.6 * {lz}) * {nz})"
-    return f"""{TERMS}{"" if tabulated else _lopsided("y") + _lopsided("z")}
-    Cmy = {_table_b3("y")}  # table B.3
-    Cmz = {_table_b3("z")}  # table B.3
-    CmLT = CmLT_0 + (1 - CmLT_0) * (NEd * ey / (NEd * ey + chi_LT_added * My_peak)) if CmLT_0 \
-        else {_table_b3("LT")}  # table B.3
-    CmLT_0 = {_table_b3("LT")}  # table B.3
-    kyy = Cmy * (1 + growth_y) if w_y else {kyy}  # table B.1
-    kzz = Cmz * (1 + growth_z) if w_z else {kzz}  # table B.1
+    ky = f"(1 + growth_y if w_y else 1 + ({rise_y} if plastic else 0.6 * {ly}) * {ny})"
+    kz = f"(1 + growth_z if w_z else 1 + ({rise_z} if plastic else 0.6 * {lz}) * {nz})"
+    twisting = f"(max({free}, {held}) if closed else {free})"
+    factors = f"""
+    kyy = Cmy * {ky}  # table B.1
+    kzz = Cmz * {kz}  # table B.1
     kyz = ({across} if plastic else 1) * kzz  # table B.1
-    kzy = (max({free}, {held}) if closed else {free}) if twists else {held}  # tables B.1 and B.2
+    kzy = {twisting} if twists else {held}  # tables B.1 and B.2
+    """
+    if cte:
+        factors = f"ky = {ky}  # | table 6.9\nkz = {kz}  # | table 6.9\nkyLT = {twisting}  # | table 6.9"
+    return f"""{TERMS}{"" if tabulated else _lopsided("y") + _lopsided("z")}
+    Cmy = {_table_b3("y")}  # table B.3 | table 6.10
+    Cmz = {_table_b3("z")}  # table B.3 | table 6.10
+    CmLT = CmLT_0 + (1 - CmLT_0) * (NEd * ey / (NEd * ey + chi_LT_added * My_peak)) if CmLT_0 \
+        else {_table_b3("LT")}  # table B.3 | table 6.10
+    CmLT_0 = {_table_b3("LT")}  # table B.3 | table 6.10
+    {factors}
     """
 
 
@@ -217,13 +235,21 @@ CmLT = 1 if slenderness_0 <= slenderness_0_limit else max(Cmy**2 * a_LT / sqrt((
 EXTENDED = Note(
     "The code's factors were derived for I and hollow sections. These extend them, and were tested to collapse."
 )
+RAISED = Note(
+    "The factors of tables 6.8 and 6.9 are raised where collapse analyses of this shape ask for more."
+)
+NOT_BELOW = Note("cm is never taken below the value of EN 1993-1-1 table B.3.")
 
 FORMULAS = {
-    f"interaction-{axis}/{method}": Formula(f"{lines}\n{equation}", symbols, remark=remark)
-    for axis, equation in EQUATIONS.items()
+    f"interaction-{axis}/{method}": Formula(
+        f"{lines}\n{(OF_CTE if symbols is CTE_SYMBOLS else EQUATIONS)[axis]}", symbols, remark=remark
+    )
+    for axis in "yz"
     for method, lines, symbols, remark in (
         ("B", _annex_b(tabulated=True), SYMBOLS, None),
         ("extended", _annex_b(tabulated=False), SYMBOLS, EXTENDED),
+        ("B-cte", _annex_b(tabulated=True, cte=True), CTE_SYMBOLS, NOT_BELOW),
+        ("extended-cte", _annex_b(tabulated=False, cte=True), CTE_SYMBOLS, RAISED),
         ("A", ANNEX_A, ANNEX_A_SYMBOLS, None),
     )
 }

@@ -9,6 +9,7 @@ that it depends on. A value that has no line, or whose line needs a value that i
   test a missing value is 0, and `about_z` is true for a check whose id ends in z.
 - `guard(min(x, limit))`, or with `max`, is shown as x unless the limit bites.
 - `given`, as a branch, makes the value data.
+- The equation is the Eurocode's. DB SE-A's own, if it has one, follows a `|`.
 """
 
 from collections.abc import Mapping

@@ -46,7 +46,7 @@ A = A_gross - angles * (h - leg) * t  # EN 1993-1-8 3.10.3, 4.13
 """
 HOLED = f"""{TENSION}
 resistance = min(Npl, Nu)
-Npl = A * fy / gamma_M0  # (6.6)
+Npl = A * fy / gamma_M0  # (6.6) | (6.2)
 Anet = A - holes * d0 * t_max if bool(Anet > 0.002 * A) else given
 """
 ONE_LEG = """
@@ -66,13 +66,14 @@ TWISTED = {
 TORSION = """
 torsion_ratio = (TEd if closed else TtEd) / TRd
 TRd = Wt * fy / (sqrt(3) * gamma_M0)
-torsion_factor = 1 - {used} if closed else guard(max(sqrt(1 - {used} / 1.25) - warping_ratio, 0.001))  # 6.2.7(9)
+torsion_factor = 1 - {used} if closed \
+    else guard(max(sqrt(1 - {used} / 1.25) - warping_ratio, 0.001))  # 6.2.7(9) | 6.2.8(4)
 """.format(used="guard(min(torsion_ratio, 0.999))")
 SHEAR = Formula(
     TORSION
     + """
     utilisation = guard(min(VEd / resistance, 1 + VEd * torsion_factor / resistance)) if TRd else VEd / resistance
-    resistance = torsion_factor * Av * fy / (sqrt(3) * gamma_M0)  # (6.18)
+    resistance = torsion_factor * Av * fy / (sqrt(3) * gamma_M0)  # (6.18) | (6.4)
     """,
     TWISTED
     | {
@@ -87,12 +88,13 @@ WEB = TWISTED | {
     "web_ratio": Symbol(
         "(h/t)_w", "", Note("depth over thickness of the web; 2.11 times that of an outstand")
     ),
+    "tau_b": Symbol("τ_b", "MPa", Note("shear stress at which the web buckles")),
     "eta": Symbol("η", "", Note("factor for strain hardening in shear")),
     "resistance": Symbol("V_b,Rd", "kN", Note("resistance to shear buckling")),
 }
 WEB_BUCKLING = f"""{TORSION}
 utilisation = VEd / resistance + torsion_ratio
-resistance = chi * Aw * fy / (sqrt(3) * gamma_M1)
+resistance = Aw * tau_b / gamma_M1 if tau_b else chi * Aw * fy / (sqrt(3) * gamma_M1)  # | (6.40)
 """
 SHELL = {
     "alpha": Symbol("α", "", IMPERFECTION),
@@ -126,13 +128,14 @@ def _left_by_shear(key: str, of: str) -> str:
     y, z = (f"rho_{axis} * {of.replace('#', axis)}" for axis in "yz")
     lost = f"guard(min(min({y} + {z}, max(rho_y, rho_z)) if rho_y and rho_z else {y} + {z}, 0.999))"
     by_yield = "sqrt(1 - guard(min(torsion_ratio / reserve, 0.999))**2)"
-    return f"{key} = min(1 - {lost}, {by_yield}) if TRd else 1 - {lost}  # 6.2.8\n"
+    return f"{key} = min(1 - {lost}, {by_yield}) if TRd else 1 - {lost}  # 6.2.8 | (6.12)\n"
 
 
 REDUCED = f"""{TORSION}
-rho_y = guard(min(2 * (VyEd / VyRd + torsion_ratio if closed else VyEd / (torsion_factor * VyRd)) - 1, 1))**2
-rho_z = guard(min(2 * (VzEd / VzRd + torsion_ratio if closed else VzEd / (torsion_factor * VzRd)) - 1, 1))**2
-net_factor = 0.9 * guard(max(1 - holes * d0 * t_max / A_flange, 0.001)) * fu * gamma_M0 / (fy * gamma_M2)  # (6.16)
+rho_y = guard(min(2 * (VyEd / VyRd + torsion_ratio if closed else VyEd / (torsion_factor * VyRd)) - 1, 1))**2 # | (6.13)
+rho_z = guard(min(2 * (VzEd / VzRd + torsion_ratio if closed else VzEd / (torsion_factor * VzRd)) - 1, 1))**2 # | (6.13)
+net_factor = 0.9 * guard(max(1 - holes * d0 * t_max / A_flange, 0.001)) \
+    * fu * gamma_M0 / (fy * gamma_M2)  # (6.16) | (6.10)
 """
 PRINCIPAL = for_both_axes("M#", Symbol("M_#,Ed", "kNm", DESIGN_MOMENT, 0)) | {
     "theta": Symbol("θ", "°", Note("angle from y to the principal axis u"))
@@ -141,7 +144,7 @@ ABOUT_U, ABOUT_V = "My * cos(theta) + Mz * sin(theta)", "Mz * cos(theta) - My * 
 BENDING = Formula(
     f"""{REDUCED}
     utilisation = abs(MEd) / resistance
-    resistance = shear_factor * net_factor * W * fy / gamma_M0  # 6.2.5(2)
+    resistance = shear_factor * net_factor * W * fy / gamma_M0  # 6.2.5(2) | 6.2.6(1)
     MEd = {ABOUT_V} if about_z else {ABOUT_U}
     {_left_by_shear("shear_factor", "(share_#_Wz if about_z else share_#_Wy)")}
     """,
@@ -228,22 +231,22 @@ EFFECTIVE = {
 LIMIT = Note("limit")
 
 FORMULAS = {
-    "tension": Formula(TENSION + "resistance = A * fy / gamma_M0  # (6.6)", TIE),
-    "tension-net": Formula(HOLED + "Nu = 0.9 * Anet * fu / gamma_M2  # (6.7)", TIE),
+    "tension": Formula(TENSION + "resistance = A * fy / gamma_M0  # (6.6) | (6.2)", TIE),
+    "tension-net": Formula(HOLED + "Nu = 0.9 * Anet * fu / gamma_M2  # (6.7) | (6.3)", TIE),
     "tension-one-leg": Formula(HOLED + ONE_LEG, TIE),
     "tension-one-bolt": Formula(
         HOLED + "Nu = min(angles * 2 * (e2 - 0.5 * d0) * t, 0.9 * Anet) * fu / gamma_M2", TIE
     ),
     "compression": Formula(
-        "utilisation = NEd / resistance\nresistance = A * fy / gamma_M0  # 6.2.4(2)",
+        "utilisation = NEd / resistance\nresistance = A * fy / gamma_M0  # 6.2.4(2) | 6.2.5(1)",
         {"resistance": Symbol("N_c,Rd", "kN", Note("resistance to compression"))},
     ),
     "shear": SHEAR,
     "shear-buckling": Formula(
         f"""{WEB_BUCKLING}
         slenderness = web_ratio / (86.4 * sqrt(235 / fy))
-        chi = min(0.83 / slenderness, eta) if eta else \
-            min(1 - 0.625 * (slenderness - 0.8), 1) if slenderness < 1.2 else 0.9 / slenderness
+        chi = min(0.83 / slenderness, eta)  # EN 1993-1-5 table 5.1
+        tau_b = fy / sqrt(3) * (min(1 - 0.625 * (slenderness - 0.8), 1) if slenderness < 1.2 else 0.9 / slenderness)
         """,
         WEB,
     ),
@@ -260,7 +263,7 @@ FORMULAS = {
     ),
     "bending": BENDING,
     "bending-principal": BENDING,
-    "section-linear": _combined(f"{COMBINED}utilisation = {LINEAR}"),
+    "section-linear": _combined(f"{COMBINED}utilisation = {LINEAR}  # (6.2) | (6.11)"),
     "section-plastic/I": _combined(
         f"""{FLANGED}
         left_z = 1 - ((n - aw) / (1 - aw))**2 if n > aw else 1  # 6.2.9.1(5)

@@ -16,8 +16,8 @@ def curve(end: str = "", chi: str = "") -> str:
     """EN 1993-1-1 (6.49), for the keys that have this ending."""
     phi, slenderness = f"phi{end}", f"slenderness{end}"
     return f"""
-    {phi} = 0.5 * (1 + alpha{end.replace("_chord", "")} * ({slenderness} - 0.2) + {slenderness}**2)
-    {chi or f"chi{end}"} = guard(min(1 / ({phi} + sqrt({phi}**2 - {slenderness}**2)), 1))  # (6.49)
+    {phi} = 0.5 * (1 + alpha{end.replace("_chord", "")} * ({slenderness} - 0.2) + {slenderness}**2)  # | (6.20)
+    {chi or f"chi{end}"} = guard(min(1 / ({phi} + sqrt({phi}**2 - {slenderness}**2)), 1))  # (6.49) | (6.19)
     """
 
 
@@ -77,10 +77,10 @@ COUPLED = TWISTING | {
 
 RESISTANCE = """
 utilisation = NEd / resistance
-resistance = chi * A * fy / gamma_M1  # 6.3.1.1(3)
+resistance = chi * A * fy / gamma_M1  # 6.3.1.1(3) | (6.17)
 """
 PLAIN = "sqrt(A * fy / Ncr)"
-EULER = "Ncr = pi**2 * E * I / Lcr**2\n"
+EULER = "Ncr = pi**2 * E * I / Lcr**2  # | (6.18)\n"
 BY_SYSTEM_LENGTH = f"({PLAIN} * (L / Lcr) if L > Lcr else {PLAIN})"
 TORSIONAL = f"""{RESISTANCE}{curve()}
 slenderness = {PLAIN}
@@ -104,14 +104,14 @@ def tipping(end: str = "") -> str:
     chi = f"1 if {slenderness} <= plateau else min({on_curve}, 1, 1 / {slenderness}**2) if {beta} else {on_curve}"
     straight = "1 / (1.33 - 0.33 * psi_kc)"
     return f"""
-    {slenderness} = sqrt(W{end} * fy / Mcr)
-    {phi} = 0.5 * (1 + {alpha} * ({slenderness} - (plateau if {beta} else 0.2)) + {squared})
+    {slenderness} = sqrt(W{end} * fy / Mcr)  # | (6.34)
+    {phi} = 0.5 * (1 + {alpha} * ({slenderness} - (plateau if {beta} else 0.2)) + {squared})  # | (6.33)
     chi{end} = min(chi_before_f / f, 1, 1 / {slenderness}**2) if f \
-        else (guard(min({chi}, W_free / W{end})) if W_free else {chi}) if {slenderness} else given
+        else (guard(min({chi}, W_free / W{end})) if W_free else {chi}) if {slenderness} else given  # | (6.32)
     chi_before_f = {chi}
-    f = min(1 - 0.5 * (1 - kc) * (1 - 2 * ({slenderness} - 0.8)**2), 1)  # 6.3.2.3(2)
+    f = min(1 - 0.5 * (1 - kc) * (1 - 2 * ({slenderness} - 0.8)**2), 1)  # 6.3.2.3(2) | EN 1993-1-1 6.3.2.3(2)
     kc = {straight} if not bulge_kc else kc_load if bool(bulge_kc >= 0.25) \
-        else (1 - 4 * bulge_kc) / (1.33 - 0.33 * psi_kc) + 4 * bulge_kc * kc_load  # table 6.6
+        else (1 - 4 * bulge_kc) / (1.33 - 0.33 * psi_kc) + 4 * bulge_kc * kc_load  # table 6.6 | EN 1993-1-1 table 6.6
     kc_load = max(((M_peak**2 + 4 * Ma**2 + 7 * Mb**2 + 4 * Mc**2) / (16 * M_peak**2))**0.25, \
         0.77 if point_load_kc else 0.9)
     """
@@ -133,7 +133,7 @@ def tipping_symbols(end: str = "") -> dict[str, Symbol]:
         "f": Symbol("f", "", Note("allowance for the moment diagram")),
         "kc": Symbol("k_c", "", Note("correction factor for the moment diagram")),
         "kc_load": Symbol(
-            "k_c,q", "", Note("correction factor for the span load, from table 6.6 or the quarter points")
+            "k_c,q", "", Note("correction factor for the span load, from the table or the quarter points")
         ),
         "psi_kc": Symbol("ψ", "", END_RATIO),
         "bulge_kc": Symbol("r_M", "", Note("departure of the diagram from a straight line, over its peak")),
@@ -150,7 +150,7 @@ def critical_moment(I: str, length: str, height: str = "0") -> str:
 BEAM = tipping_symbols() | {
     "MEd": Symbol("M_{axis},Ed", "kNm", Note("largest moment between restraints"), 0),
     "resistance": Symbol("M_b,Rd", "kNm", Note("resistance to lateral-torsional buckling")),
-    "L": Symbol("L", "m", Note("length between lateral restraints")),
+    "L": Symbol("L_LT", "m", Note("length between lateral restraints")),
     "Nt": Symbol("N_t,Ed", "kN", Note("least tension between restraints")),
     "M_ef": Symbol("M_ef,Ed", "kNm", Note("moment less what the tension relieves")),
     "zg": Symbol("z_g", "mm", Note("height of the load above the shear centre")),
@@ -170,8 +170,8 @@ BEAM = tipping_symbols() | {
 }
 TIPPING = f"""{tipping()}
 utilisation = (M_ef if Nt else MEd) / resistance
-M_ef = MEd - 0.8 * Nt * Wel_y / A_gross  # DB SE-A 6.3.4.1
-resistance = chi * W * fy / gamma_M1  # (6.55)
+M_ef = MEd - 0.8 * Nt * Wel_y / A_gross  # DB SE-A (6.49), (6.50) | (6.49), (6.50)
+resistance = chi * W * fy / gamma_M1  # (6.55) | (6.31)
 """
 LATERAL = "Ncr_z = pi**2 * E * Iz / (k * L)**2"
 RIGIDITY = "(k / kw)**2 * Iw / Iz + G * It / Ncr_z"
@@ -193,9 +193,9 @@ SOURCES_OF_MCR = {
     "C1": Formula(f"{TIPPING}{LATERAL}\nMcr = C1 * Ncr_z * {WITH_HEIGHT}", BEAM),
     "cte": Formula(
         f"""{TIPPING}{LATERAL}
-        Mcr = height_factor * sqrt(M_LTv**2 + M_LTw**2)  # DB SE-A 6.3.3.3
-        M_LTv = C1 * (pi / (k * L)) * sqrt(G * It * E * Iz) if M_LTv else 0
-        M_LTw = C1 * Wel_y * (pi**2 * E / (k * kw * L**2)) * ifz**2
+        Mcr = height_factor * sqrt(M_LTv**2 + M_LTw**2)  # DB SE-A (6.35) | (6.35)
+        M_LTv = C1 * (pi / (k * L)) * sqrt(G * It * E * Iz) if M_LTv else 0  # DB SE-A (6.36) | (6.36)
+        M_LTw = C1 * Wel_y * (pi**2 * E / (k * kw * L**2)) * ifz**2  # DB SE-A (6.37) | (6.37)
         ifz = sqrt((tf * b**3 + (h - 2 * tf) * tw**3 / 6) / (12 * (b * tf + (h - 2 * tf) * tw / 6)))
         height_factor = {WITH_HEIGHT} / sqrt({RIGIDITY})
         """,
@@ -211,7 +211,7 @@ LIMITED = {
 
 FORMULAS = {
     "buckling": Formula(
-        f"{RESISTANCE}{curve()}{EULER}slenderness = {BY_SYSTEM_LENGTH} if one_leg else {PLAIN}  # 6.3.1.2(1)",
+        f"{RESISTANCE}{curve()}{EULER}slenderness = {BY_SYSTEM_LENGTH} if one_leg else {PLAIN}  # 6.3.1.2(1) | (6.18)",
         STRUT,
         also=("L", "pack_spacing_max"),
     ),
@@ -266,7 +266,9 @@ FORMULAS = {
     ),
     **{f"ltb-general/{source}": formula for source, formula in SOURCES_OF_MCR.items()},
     **{f"ltb-rolled/{source}": SOURCES_OF_MCR[source] for source in ("given", "eigenvalue", "C1", "cte")},
-    "slenderness-strut": Formula(f"utilisation = slenderness / limit\nslenderness = {PLAIN}", LIMITED),
+    "slenderness-strut": Formula(
+        f"utilisation = slenderness / limit\nslenderness = {PLAIN}  # | (6.18)", LIMITED
+    ),
     "slenderness-tie": Formula(
         "utilisation = slenderness / limit\nslenderness = L / pi * sqrt(A * fy / (E * I))",
         LIMITED | {"A": Symbol("A", "mm²", AREA)},

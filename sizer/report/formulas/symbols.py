@@ -10,6 +10,19 @@ MODULUS = Note("section modulus for the class")
 SECOND_MOMENT = Note("second moment of area")
 DESIGN_MOMENT = Note("design bending moment")
 THICKNESS = Note("thickness")
+# Where DB SE-A writes a symbol otherwise: the start of the Eurocode's, and its own.
+OF_CTE = {
+    "L_cr": "L_k",
+    "L_LT": "L_c",
+    "Φ": "φ",
+    "C_my": "c_m,y",
+    "C_mz": "c_m,z",
+    "C_mLT": "c_m,LT",
+    "I_t": "I_T",
+    "A_net": "A_neta",
+    "A_v": "A_V",
+    "(h/t)_w": "(d/t)",
+}
 
 
 def for_both_axes(key: str, symbol: Symbol) -> dict[str, Symbol]:
