@@ -14,6 +14,8 @@ from sizer.scenario.members import COMPONENTS
 from sizer.text import number, readings
 
 AXIAL = ("compression", "tension", "N")
+FORCES = (*AXIAL, *COMPONENTS)
+THOUSANDS = re.compile(r"(?<=\d)[\u00a0\u2009\u202f](?=\d{3}(?!\d))")  # spaces that only a pasted number has
 LISTS = ("restraints", "ends")
 TEXT = ("section", "steel", "cases", "service", "sheets", "members", "ignore")
 
@@ -46,12 +48,12 @@ def _refuse_groups(key: str, words: list[str], spanish: bool) -> None:
     for first, second in pairwise(words):
         grouped = re.fullmatch(r"[-−]?[1-9]\d{0,2}", first) and re.fullmatch(r"\d{3}([.,]\d+)?", second)
         if grouped and (
-            second[0] == "0" or (key in AXIAL and len(words) == 2 and len(first.lstrip("-−")) == 1)
+            second[0] == "0" or (key in FORCES and len(words) == 2 and len(first.lstrip("-−")) == 1)
         ):
             raise InputError(
                 f'"{first} {second}" may be one value or two; write it without the space, or as {first}.0 {second}'
             )
-    for word in words if spanish and key in (*AXIAL, *COMPONENTS) else ():
+    for word in words if spanish and key in FORCES else ():
         if re.fullmatch(r"[-−]?[1-9]\d{0,2}\.\d{3}", word):
             number(word)  # which refuses it, as it has two readings
 
@@ -77,7 +79,7 @@ def value_of(key: str, given: Any, spanish: bool) -> Any:
     typed = (
         [given]
         if isinstance(given, str)
-        else [p.strip(",") for word in given for p in re.split(r"[\s;]+", word)]
+        else [p.strip(",") for word in given for p in re.split(r"[\s;]+", THOUSANDS.sub("", word))]
     )
     words = list(filter(None, typed)) or [""]
     with located(flag_of(key)):

@@ -17,6 +17,7 @@ from sizer.units import M
 
 LONGEST_LIKELY = 100.0  # m
 LOOSEST_LIKELY = 100.0  # span over deflection
+FINEST_LIKELY = 6.0  # mm, of a hole
 GLOBAL = ("Fz", "qz", "pz")
 VERTICAL = (*GLOBAL, "qn", "pn")
 
@@ -101,6 +102,8 @@ def warnings_of(result: Result, problem: Problem) -> Iterator[Note]:
             "`deflection_limit` is the span over the deflection, not mm, and is below 100 in {names}.",
             names=listed(loose),
         )
+    if fine := [each.name for each in members if (each.hole_diameter or np.inf) < FINEST_LIKELY]:
+        yield Note("`hole_diameter` is in mm, and is below 6 in {names}.", names=listed(fine))
     struts = _without_beta(result, problem)
     if idle := [
         each.name for each in struts if (each.k or 1) < 1 and not result.members[each.name].forces.My

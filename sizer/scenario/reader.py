@@ -18,6 +18,21 @@ from sizer.scenario.source import TABLE_SUFFIXES, with_source
 from sizer.text import read_text
 
 FORMAT = 1
+FOREIGN = (
+    ".dxf",
+    ".dwg",
+    ".ifc",
+    ".rf5",
+    ".rf6",
+    ".rs8",
+    ".rs9",
+    ".sdb",
+    ".s2k",
+    ".edb",
+    ".e2k",
+    ".rtd",
+    ".esa",
+)
 
 
 def validate(data: Mapping[str, Any], file: str = "") -> Scenario:
@@ -95,7 +110,13 @@ def read(path: str | PathLike[str]) -> dict[str, Any]:
         )
     file = fspath(path)
     by_notepad = file.lower().endswith(".toml.txt")
-    if Path(file).suffix.lower() in TABLE_SUFFIXES and not by_notepad:
+    suffix = Path(file).suffix.lower()
+    if suffix in FOREIGN:
+        raise InputError(
+            "drawings and other programs' own files are not read; export a SAF workbook or a table of forces",
+            file=file,
+        )
+    if suffix in TABLE_SUFFIXES and not by_notepad:
         return {"source": {"file": Path(file).name}}
     return _read_toml(file)
 

@@ -81,6 +81,10 @@ def test_a_wrong_unit_or_form_is_refused(keys, cause):
         run("IPE 200", {"My": 10}, **keys)
 
 
+def test_holes_in_centimetres_are_named():
+    assert said(run("IPE 200", {"N": 10}, holes=2, hole_diameter=2.2).warnings, "is in mm")
+
+
 def test_coordinates_in_millimetres_are_refused():
     with pytest.raises(sizer.InputError, match="6000 m long"):
         sizer.check(simple_beam({}, span=6000, self_weight=True))

@@ -33,6 +33,8 @@ def typed(line, capsys):
         ("--compression 10, 20", 20),
         ("--compression 50 100", 100),
         ("--compression 1.0 200", 200),
+        ("--compression 12\u00a0500", 12500),
+        ("--compression 1\u202f200,5 --lang es", 1200.5),
     ],
 )
 def test_forces_that_can_mean_one_thing(flags, N, capsys):
@@ -51,6 +53,8 @@ def test_forces_that_can_mean_one_thing(flags, N, capsys):
         "--compression 1.200,5",
         "--compression 1.200 --lang es",
         "--my 12 050",
+        "--my 1 200",
+        "--vz -1 200.5",
         "--my 1,5,3 --lang es",
     ],
 )
@@ -112,3 +116,10 @@ def test_what_cannot_be_written_gives_no_traceback(shell, status, tmp_path):
     assert done.returncode == status
     assert done.stderr.count("\n") <= 1 and not done.stdout
     assert not list(tmp_path.iterdir())
+
+
+@pytest.mark.parametrize(("lang", "cause"), [("en", "drawings"), ("es", "planos")])
+def test_a_drawing_is_refused_for_what_it_is(tmp_path, capsys, lang, cause):
+    (tmp_path / "hall.DXF").write_text("  0\nSECTION\n")
+    status, message = typed(f"check {tmp_path}/hall.DXF --lang {lang}", capsys)
+    assert status == 2 and cause in message and "SAF" in message

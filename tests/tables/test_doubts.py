@@ -9,6 +9,7 @@ from tests.tables import helpers as h
 
 STRONG = {"defaults": {"section": "HEB 400"}}
 ETABS = "Story,Column,Unique Name,Output Case,Station,P\n,,,,m,kN\nS1,C1,1,U,0,-5\nS1,C1,1,U,3,-5\n"
+CO1, CO2 = h.rfem_sheet(1), h.rfem_sheet(2)
 DOUBTS = [
     ("envelopes", "member,case,length,N,My\na,U Max,4,9,5\na,U Min,4,-9,-5\n", {}),
     ("unfactored", "member,case,length,N\na,Dead,4,9\nb,ULS,4,9\n", {"cases": "Dead, ULS"}),
@@ -35,6 +36,10 @@ DOUBTS = [
     ("rows", "Pilar,N,My\nb,-900,4\n\nmember,case,x,length,N\na,U,0,4,-9\na,U,4,4,-9\n", {}),
     ("steel", "Hall in S235JR\nmember,length,N\na,4,-9\n", {}),
     ("steel", {"Cover": [["Steel", "St 37"]], "A": h.PLAIN}, {}),
+    ("sheets", {"CO1": [CO1[0], ["a note"], *CO1[1:]], "CO2": CO2}, {"sheets": "CO2"}),
+    ("sheets", {"CO1": CO1[1:], "CO2": CO2}, {"sheets": "CO2"}),
+    ("sheets", {"CO1": CO1[:2], "CO2": CO2}, {"sheets": "CO2"}),
+    ("columns", "Member/Node/Case;MY (kNm);Length (m)\n1/ 1/ 1 (C);5;4\n1/ 2/ 1 (C);9;4\n", {}),
     ("cases", h.sap2000()[:-3], {"members": "1..2"}),
 ]
 
@@ -58,6 +63,8 @@ def test_a_doubt_is_no_pass_until_it_is_accepted_or_settled(tmp_path, kind, cont
         "member,case,length,N\na,Dead,4,9\na,ULS,4,14\n",
         "No,member,length,N,Storey,A [cm2],Spare\n1,a,4,9,2,28.5,0\n",
         {"Cover": [["Job", 1234], ["By", "A"]], "A": h.PLAIN},
+        {"CO1": CO1, "CO1 Surfaces": [["Surface", "m_x", "m_y", "v_x", "v_y", "n_x"], [1, 2, 3, 4, 5, 6]]},
+        "MEMBER/NODE/CASE;FX (KN);FY (KN);LENGTH (M);VY (CM)\n1/ 1/ 1 (C);5;0;4;8\n1/ 2/ 1 (C);9;0;4;8\n",
         "member,case,length,N\na,Snow,4,9\na,Wind,4,14\n",
         "member,length,N,h [mm],Node i\na,4,9,300,7\n",
         "member,length,Vz,My\na,6,60,90\n",

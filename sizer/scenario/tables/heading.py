@@ -26,7 +26,7 @@ DESCRIPTION = re.compile(
     "esfuerzo|fuerza|momento?|flector|cortante|axial|axil|torsor|torsion|shear|force|bending"
 )
 DESCRIBED = re.compile(f"({DESCRIPTION.pattern})+")
-DIMENSION = re.compile(r"(mm|cm|m|in|ft)\^?[2346²³⁴⁶]?")
+DIMENSION = re.compile(r"(mm|cm|m|in|ft)\^?[2346²³⁴⁶]?", re.IGNORECASE)
 FORCE_NAMES = "N, Vy, Vz, My, Mz or T"
 
 

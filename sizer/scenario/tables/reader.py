@@ -57,7 +57,7 @@ def _read(sheets: list[Sheet], every: Iterable[Sheet], source: Source) -> Readin
     first = tables[0][1]
     for sheet in sheets:
         findings.weak_grades |= weak_grades(sheet, dict(tables).get(sheet))
-    parts = []
+    parts, empty = [], []
     for index, (sheet, heading) in enumerate(tables):
         check_heading(sheet, heading)
         weigh_title(sheet, heading, findings)
@@ -70,8 +70,15 @@ def _read(sheets: list[Sheet], every: Iterable[Sheet], source: Source) -> Readin
         body = Body(sheet, heading, (*FORCE_ROLES, "x", *NUMERIC_KEYS), MARKS[source.decimal])
         if len(body.rows):
             parts.append(_rows(body, index, sheet.title if len(tables) > 1 else "1", source, findings))
+        elif not sheet.table:  # SAP2000 and ETABS write their tables even where they are empty
+            empty.append(sheet.title)
     if not any(len(part.row) for part in parts):
         raise InputError("there are no forces under the header", tables[0][0].place(first.row))
+    if empty:
+        note = Note("These sheets have a header and no forces: {sheets}.", sheets=listed(empty))
+        findings.doubt("sheets", note)
+    if first.layout.marks and not {"N", "compression", "tension"} & first.columns.keys():
+        findings.doubt("columns", Note("The export has no column for the axial force."))
     if first.layout.end_offsets and "length" not in first.columns:
         stations = units_of(tables[0][0], first, chosen_units(source.units or ()), Findings())["x"]
         for sheet in every:

@@ -20,7 +20,7 @@ FORCE = re.compile(r"N|[VM]_?[yzuvT]( / [VM]_?[uv])?")
 PRINCIPAL = re.compile(r"[VM]_?[uv]")
 SECTION = re.compile(r"(?:^|\| )(\d+ - .+?)(?: \| L : .*)?$")
 LENGTH = re.compile(r"\| L : (\d+[.,]?\d*) (m|cm|mm)\b")
-MATERIAL = re.compile(r".+ \| \d+ - (.+)")
+MATERIAL = re.compile(r".+ \| \d+ [-–] (.+)")
 NOT_STEEL = re.compile(
     r"L?C ?\d\d|GL ?\d\d|D\d\d|EN AW|concrete|timber|alumin|hormig|madera|beton", re.IGNORECASE
 )

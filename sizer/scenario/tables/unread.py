@@ -42,6 +42,7 @@ WEAK_GRADE = re.compile(
 )
 QUANTITY = re.compile(r"[1-9][\d.,]* ?(kN|daN|MN|kgf|tonf|kip)|^[NVMT][yz]? ?= ?\S*[1-9]")
 LIKE_A_LENGTH = re.compile(r"l.*|.*(length|longitud|span|pandeo|buckl|brac|spacing).*")
+HEADER_ROWS = 20
 DEEPEST = 2.5  # m: of a section
 
 
@@ -92,10 +93,12 @@ def weigh_columns(body: Body, findings: Findings) -> None:
 
 def may_hold_forces(sheet: Sheet, heading: Heading | None, layout: Layout) -> bool:
     """Of a sheet that is not read, beside one of this layout. A table of members with a force is refused."""
-    if sheet.table or (
-        layout.title == "RFEM" and not (heading and {"member", "x"} <= heading.columns.keys())
-    ):
+    if sheet.table:
         return False  # one of the program's other tables
+    if layout.title == "RFEM" and not (heading and {"member", "x"} <= heading.columns.keys()):
+        # So is this, unless it is a table of member forces whose header was disturbed.
+        names = ({column.name for column in columns_of(cells)} for _, cells in sheet.head[:HEADER_ROWS])
+        return any({"N", "Vz", "My"} <= {layout.roles.get(name, "?")[0] for name in row} for row in names)
     named = bool(heading and "member" in heading.columns)
     doubted = bool(named and heading and not layout.marks and heading.columns.keys() & set(KEY_ROLES))
     row, columns = loosely_headed(sheet)
