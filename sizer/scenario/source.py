@@ -29,7 +29,7 @@ Sense = Annotated[
 ]
 Doubt = Literal[
     "envelopes", "unfactored", "peaks", "stations", "lengths", "units", "columns", "sheets", "cases", "members",
-    "steel", "axes", "eccentricities", "releases", "rows",
+    "steel", "axes", "eccentricities", "releases", "rows", "signs",
 ]  # fmt: skip
 
 

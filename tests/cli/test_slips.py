@@ -1,13 +1,19 @@
 """The usual slips in what is typed, and what a result says that it leaves out."""
 
+import re
+
+import openpyxl
 import pytest
 
 import sizer
+from sizer.cli import main
 from sizer.report.delimited import bill_csv
 from sizer.report.language import Language
 from sizer.report.words import verdict_line
+from sizer.scenario.reader import validate
+from sizer.scenario.writer import to_toml
 from tests.helpers import run
-from tests.structures.helpers import said, simple_beam
+from tests.structures.helpers import design, said, simple_beam
 
 
 def case(kind, qz, **keys):
@@ -94,6 +100,16 @@ def test_coordinates_in_millimetres_are_refused():
 def test_a_deflection_limit_as_it_is_written(limit):
     member = run("IPE 200", {"My": 10}, length=6, deflection_limit=limit).members["m"]
     assert member.checks["deflection"].values["limit"] == pytest.approx(20)
+
+
+def test_the_terminal_and_the_workbook_list_the_forces_on_restraints(tmp_path, capsys):
+    path = tmp_path / "strut.toml"
+    strut = simple_beam(design({"node": "B", "Fx": -150}), member={"restraints": [2]})
+    path.write_text(to_toml(validate(strut)), encoding="utf-8")
+    main(["check", str(path), "-o", str(tmp_path / "out.xlsx")])
+    assert re.search(r"AB +2\.00 +1\.50", capsys.readouterr().out)  # N / 100
+    rows = (row for sheet in openpyxl.load_workbook(tmp_path / "out.xlsx") for row in sheet.values)
+    assert ("AB", 2, pytest.approx(1.5)) in [row[1:4] for row in rows]
 
 
 def test_the_connections_that_are_not_checked_are_named():

@@ -40,6 +40,17 @@ DOUBTS = [
     ("sheets", {"CO1": CO1[1:], "CO2": CO2}, {"sheets": "CO2"}),
     ("sheets", {"CO1": CO1[:2], "CO2": CO2}, {"sheets": "CO2"}),
     ("columns", "Member/Node/Case;MY (kNm);Length (m)\n1/ 1/ 1 (C);5;4\n1/ 2/ 1 (C);9;4\n", {}),
+    *(
+        ("signs", f"{remark}\nmember,length,N\na,4,9\n", {"positive": "compression"})
+        for remark in (
+            "Compression is positive",
+            "Axil: compresión (+)",
+            "(+) = compression",
+            "Tracción negativa",
+        )
+    ),
+    ("steel", "member,length,N\na,4,-9\n# All in ST-37\n", {}),
+    ("sheets", {"A": h.PLAIN, "B": [["Extra N [kN]", -900]]}, {"sheets": "A"}),
     ("cases", h.sap2000()[:-3], {"members": "1..2"}),
 ]
 
@@ -65,6 +76,14 @@ def test_a_doubt_is_no_pass_until_it_is_accepted_or_settled(tmp_path, kind, cont
         {"Cover": [["Job", 1234], ["By", "A"]], "A": h.PLAIN},
         {"CO1": CO1, "CO1 Surfaces": [["Surface", "m_x", "m_y", "v_x", "v_y", "n_x"], [1, 2, 3, 4, 5, 6]]},
         "MEMBER/NODE/CASE;FX (KN);FY (KN);LENGTH (M);VY (CM)\n1/ 1/ 1 (C);5;0;4;8\n1/ 2/ 1 (C);9;0;4;8\n",
+        *(
+            f"{remark}\nmember,length,N\na,4,9\n"
+            for remark in (
+                "Tension positive; compression negative",
+                "tracción (+) compresión (-)",
+                "Tension + / compression -",
+            )
+        ),
         "member,case,length,N\na,Snow,4,9\na,Wind,4,14\n",
         "member,length,N,h [mm],Node i\na,4,9,300,7\n",
         "member,length,Vz,My\na,6,60,90\n",

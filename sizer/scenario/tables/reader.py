@@ -21,7 +21,13 @@ from sizer.scenario.tables.rfem import rfem, without_repeats
 from sizer.scenario.tables.scales import signs_note, signs_of, units_of
 from sizer.scenario.tables.sheets import CsvSheet, Sheet, Worksheet
 from sizer.scenario.tables.units import chosen_units
-from sizer.scenario.tables.unread import may_hold_forces, weak_grades, weigh_columns, weigh_title
+from sizer.scenario.tables.unread import (
+    may_hold_forces,
+    remarks_of,
+    weigh_columns,
+    weigh_remarks,
+    weigh_title,
+)
 from sizer.scenario.tables.workbook import Workbook
 from sizer.text import SAMPLE, decoded
 
@@ -55,8 +61,7 @@ def _read(sheets: list[Sheet], every: Iterable[Sheet], source: Source) -> Readin
     findings = Findings()
     tables = _tables(sheets, source, findings)
     first = tables[0][1]
-    for sheet in sheets:
-        findings.weak_grades |= weak_grades(sheet, dict(tables).get(sheet))
+    remarks = [text for sheet in sheets for text in remarks_of(sheet, dict(tables).get(sheet))]
     parts, empty = [], []
     for index, (sheet, heading) in enumerate(tables):
         check_heading(sheet, heading)
@@ -68,12 +73,15 @@ def _read(sheets: list[Sheet], every: Iterable[Sheet], source: Source) -> Readin
                 sheet.place(heading.row),
             )
         body = Body(sheet, heading, (*FORCE_ROLES, "x", *NUMERIC_KEYS), MARKS[source.decimal])
+        remarks += body.header_words
         if len(body.rows):
             parts.append(_rows(body, index, sheet.title if len(tables) > 1 else "1", source, findings))
         elif not sheet.table:  # SAP2000 and ETABS write their tables even where they are empty
             empty.append(sheet.title)
     if not any(len(part.row) for part in parts):
         raise InputError("there are no forces under the header", tables[0][0].place(first.row))
+    unsaid = not first.layout.marks and {"tension", "compression"}.isdisjoint(source.positive)
+    weigh_remarks(remarks, unsaid and "N" in first.columns, findings)
     if empty:
         note = Note("These sheets have a header and no forces: {sheets}.", sheets=listed(empty))
         findings.doubt("sheets", note)

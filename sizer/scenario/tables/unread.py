@@ -37,10 +37,17 @@ HARMLESS_UNIT = re.compile(r"%|deg|°|rad|kg/m|mrad|s|hz", re.IGNORECASE)
 GRADE = re.compile(r"S ?(235|275|355|420|450|460)(?!\d)", re.IGNORECASE)
 # Those weaker than S275, which is taken where none is given; under today's names and older ones.
 WEAK_GRADE = re.compile(
-    r"(?<![a-z\d])(S[ -]?(185|235)|Fe ?(310|360)|St ?(33|37)|A(36|-?(37|42)[b-d])|A-(36|37|42))(?!\d)",
+    r"(?<![a-z\d])([SQ][ -]?(185|235)|SS ?400|Fe[ -]?(310|360)|St[ -]?(33|37)|A(36|-?(37|42)[b-d])|A-(36|37|42))(?!\d)",
     re.IGNORECASE,
 )
 QUANTITY = re.compile(r"[1-9][\d.,]* ?(kN|daN|MN|kgf|tonf|kip)|^[NVMT][yz]? ?= ?\S*[1-9]")
+# In a remark, as "compression positive", "(+) compresión" and "tension is negative" are.
+COMPRESSION_POSITIVE = re.compile(
+    r"compres+i\w*\W*((is|are|es|son|as|como)\W+)?(positiv|\+)|tensi\w*\W*((is|are)\W+)?negativ"
+    r"|tracci\w*\W*((es|son)\W+)?negativ|(positiv\w*|\+\)?)[ =:]*((is|in|for|es|en|a) )?"
+    r"compres+i\w*+(?![ (=:]*(negativ|[-−]))",
+    re.IGNORECASE,
+)
 LIKE_A_LENGTH = re.compile(r"l.*|.*(length|longitud|span|pandeo|buckl|brac|spacing).*")
 HEADER_ROWS = 20
 DEEPEST = 2.5  # m: of a section
@@ -101,6 +108,9 @@ def may_hold_forces(sheet: Sheet, heading: Heading | None, layout: Layout) -> bo
         return any({"N", "Vz", "My"} <= {layout.roles.get(name, "?")[0] for name in row} for row in names)
     named = bool(heading and "member" in heading.columns)
     doubted = bool(named and heading and not layout.marks and heading.columns.keys() & set(KEY_ROLES))
+    for _, cells in sheet.head:  # a list that runs downwards: `N [kN]`, and its value beside it
+        for column, beside in zip(columns_of(cells), cells[1:], strict=False):
+            doubted |= bool(column.unit and _is_force(column) and _numbers([beside]))
     row, columns = loosely_headed(sheet)
     for column in columns:
         numbers = _numbers("".join(c[column.index : column.index + 1]) for at, c in sheet.head if at > row)
@@ -132,7 +142,16 @@ def weigh_title(sheet: Sheet, heading: Heading, findings: Findings) -> None:
         findings.doubt("rows", note)
 
 
-def weak_grades(sheet: Sheet, heading: Heading | None) -> set[str]:
-    """Those named in a table's title, or at the top of a sheet that is not read, as a list of materials is."""
-    cells = (cell for row, cells in sheet.head if not heading or row < heading.row for cell in cells)
-    return {found[0] for found in map(WEAK_GRADE.search, cells) if found}
+def remarks_of(sheet: Sheet, heading: Heading | None) -> list[str]:
+    """A table's title, or the top of a sheet that is not read, as a cover or a list of materials is."""
+    return [" ".join(cells) for row, cells in sheet.head if not heading or row < heading.row]
+
+
+def weigh_remarks(remarks: list[str], signed: bool, findings: Findings) -> None:
+    """`signed` says that there is an axial force, which is taken as positive in tension for want of a word."""
+    findings.weak_grades.update(found[0] for found in map(WEAK_GRADE.search, remarks) if found)
+    if signed and any(map(COMPRESSION_POSITIVE.search, remarks)):
+        note = Note(
+            "A remark in the file may say that compression is positive, and tension was taken. Give `positive`."
+        )
+        findings.doubt("signs", note)
