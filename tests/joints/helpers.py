@@ -5,8 +5,12 @@ import re
 from functools import cache
 
 import sizer
+from sizer.report.formulas import joints, tube_joints
+from sizer.report.working import working_of
+from tests.report.arithmetic import slips
 
 LONG = 2.0  # m
+FORMULAS = joints.FORMULAS | tube_joints.FORMULAS
 
 
 @cache
@@ -66,8 +70,25 @@ def rig(chord, braces, N0=0.0, steel="S355", code="EN1993", joints=None, left=No
     return with_tubes(scenario)
 
 
+def assert_written_formulas_agree(found):
+    for key, check in found.checks.items():
+        if check.formula:
+            working = working_of(
+                FORMULAS[check.formula], key, {**check.values, "utilisation": check.utilisation}
+            )
+            assert working.lines[-1].key == "utilisation" and slips(working) == []
+            assert all(working.symbol(each).text for each in working.data)
+
+
+def joint_of(scenario, node="J"):
+    """Whatever else a test asks of it, its printed working must give its figures."""
+    found = sizer.check(scenario).joints[node]
+    assert_written_formulas_agree(found)
+    return found
+
+
 def joint(*arguments, **keys):
-    return sizer.check(rig(*arguments, **keys)).joints["J"]
+    return joint_of(rig(*arguments, **keys))
 
 
 def resistance(found, check):
@@ -105,7 +126,7 @@ def roof(type, shape, chord, web, bottom=None, span=12.0, panels=4, load=1.0, jo
     }
 
 
-def hung(chord, brace, load, degrees=25, N0=0.0, steel="S355", code="EN1993", support=None, **joints):
+def hung(chord, brace, load, degrees=25, N0=0.0, steel="S355", code="EN1993", support=None, **keys):
     """A chord with `N0` in it, whose node J hangs from two braces and carries `load` downwards."""
     x, z = LONG * math.cos(math.radians(degrees)), LONG * math.sin(math.radians(degrees))
     bars = {"left": ("L", chord), "right": ("R", chord), "1": ("A", brace), "2": ("B", brace)}
@@ -120,10 +141,10 @@ def hung(chord, brace, load, degrees=25, N0=0.0, steel="S355", code="EN1993", su
         "supports": {"A": "pinned", "B": "pinned", "L": "roller", "R": "roller"}
         | ({"J": support} if support else {}),
         "members": [{"name": name, "nodes": ["J", end], "section": s} for name, (end, s) in bars.items()],
-        "joints": {"slotted": True, **joints},
+        "joints": {"slotted": True, **keys},
         "load_cases": {"P": {"kind": "design", "loads": loads}},
     }
-    return sizer.check(with_tubes(scenario)).joints["J"]
+    return joint_of(with_tubes(scenario))
 
 
 def heel(rafter, tie, load, rise=1.0, **keys):

@@ -195,7 +195,7 @@ def test_packs_are_counted_and_listed_with_the_plates():
     [
         ("EN1993", "EN 1993-1-8 4.5.3.3, 4.11", "EN 1993-1-8 table 7.2"),
         ("CE", "CE Anejo 26 4.5.3.3, 4.11", "CE Anejo 26 table A26.7.2"),
-        ("CTE", "DB SE-A 8.6.2 (8.21), (8.22)", "DB SE-A table 8.2"),
+        ("CTE", "DB SE-A 8.6.2(2)", "DB SE-A table 8.2"),
     ],
 )
 def test_each_code_cites_its_own_clauses(code, weld, face):

@@ -179,11 +179,13 @@ def test_a_time_limit_never_returns_a_failing_design_as_passing():
         *((["CHS hot"],) * 2, (["SHS hot"], ["SHS hot", "CHS hot"])),
     ],
 )
-@pytest.mark.parametrize("shape", ["parallel", "pitched"])
-def test_a_band_of_forces_never_costs_more_than_any_forces_within_it(chord, web, shape):
+@pytest.mark.parametrize(
+    ("shape", "code"), [("parallel", "EN1993"), ("pitched", "EN1993"), ("pitched", "CTE")]
+)
+def test_a_band_of_forces_never_costs_more_than_any_forces_within_it(chord, web, shape, code):
     """This is what makes the bound honest."""
     structure, random = (
-        Structure(validate(roof("pratt", shape, chord, web, load=1.5))),
+        Structure(validate(roof("pratt", shape, chord, web, load=1.5) | {"code": code})),
         np.random.default_rng(7),
     )
     joinery, groups = joinery_of(structure), structure.problem.groups

@@ -8,14 +8,10 @@ import pytest
 
 import sizer
 from sizer.errors import InputError
-from sizer.report.formulas import joints, tube_joints
-from sizer.report.working import working_of
 from sizer.rules.joints.clauses import JOINTS, OTHERS
-from tests.joints.helpers import joint, reason, resistance, roof
+from tests.joints.helpers import FORMULAS, assert_written_formulas_agree, joint, reason, resistance, roof
 from tests.joints.test_tubes import CHS_K, pair, two_planes
-from tests.report.arithmetic import slips
 
-FORMULAS = joints.FORMULAS | tube_joints.FORMULAS
 MAKES = [
     ("1/2 IPE 240", "2L 60x6", None),
     ("1/2 IPE 240", "L 70x7", "HEA 100"),
@@ -24,16 +20,6 @@ MAKES = [
     ("SHS 100x5 hot", "SHS 70x3.2 hot", None),
 ]
 SHAPES = [("parallel", {}), ("pitched", {}), ("pitched", {"end_depth": 1.0}), ("saw-tooth", {})]
-
-
-def assert_written_formulas_agree(found):
-    for key, check in found.checks.items():
-        if check.formula:
-            working = working_of(
-                FORMULAS[check.formula], key, {**check.values, "utilisation": check.utilisation}
-            )
-            assert working.lines[-1].key == "utilisation" and slips(working) == []
-            assert all(working.symbol(each).text for each in working.data)
 
 
 @pytest.mark.parametrize(("chord", "web", "bottom"), MAKES)

@@ -66,10 +66,10 @@ FORMULAS = {
     "lap-weld": Formula(
         RATIO
         + """
-        resistance = n * a * l_eff * beta_Lw * fvw / share  # (4.3)
+        resistance = n * a * l_eff * beta_Lw * fvw / share  # (4.3) | (8.21)
         l_eff = l - 2 * a if craters else l
-        beta_Lw = 1.2 - 0.2 * l_j / (150 * a) if l_j < 900 * a else given  # (4.9)
-        fvw = fu / (sqrt(3) * beta_w * gamma_M2)  # (4.4)
+        beta_Lw = 1.2 - 0.2 * l_j / (150 * a) if l_j < 900 * a else given  # (4.9) | (8.22)
+        fvw = fu / (sqrt(3) * beta_w * gamma_M2)  # (4.4) | (8.21)
         """,
         LAP,
     ),
@@ -116,7 +116,7 @@ FORMULAS = {
     "seam-weld": Formula(
         RATIO
         + """
-        effect = sqrt(2 * (N / l + 6 * M / l**2)**2 + 3 * (V / l)**2) / (n * a)  # (4.1)
+        effect = sqrt(2 * (N / l + 6 * M / l**2)**2 + 3 * (V / l)**2) / (n * a)  # (4.1) | (8.23)
         resistance = fu / (beta_w * gamma_M2)
         """,
         SEAM,

@@ -81,7 +81,7 @@ FORMULAS = {
     "rhs-side-wall": Formula(
         RATIO
         + f"""
-        resistance = mu * round * (N_face + (beta - 0.85) / 0.15 * (N_wall - N_face))
+        resistance = mu * round * (N_face + (guard(min(beta, 1)) - 0.85) / 0.15 * (N_wall - N_face))
         beta = bi / b0
         eta = hi / b0
         N_face = kn * {FACE.format(0.85)}

@@ -1,7 +1,6 @@
 """Where each form of a joint check stands in each code. One that no code gives names its method."""
 
-import re
-
+from sizer.rules.clauses import renumbered
 from sizer.rules.codes import Code
 
 # By formula: the clause of EN 1993-1-8.
@@ -51,8 +50,8 @@ OTHERS = {
 CONDITIONS = {"pins": "5.1.5(3)", "hinges": "5.1.5(4)", "fillets": "4.3.2.1"}
 # DB SE-A gives formulas for square chords only; the Eurocode's, for rectangular ones too, cover the modes of 8.9.5.2.
 CTE = {
-    "lap-weld": "8.6.2 (8.21), (8.22)",
-    "seam-weld": "8.6.2 (8.23)",
+    "lap-weld": "8.6.2(2)",
+    "seam-weld": "8.6.2(3)",
     "splice": "8.6.3(1)",
     "chs-face-y": "table 8.2",
     "chs-face-x": "table 8.2",
@@ -88,12 +87,4 @@ def clause(formula: str, code: Code) -> str:
     """Where DB SE-A has no rule, the Eurocode's is cited."""
     if code.cte_formulas and formula in CTE:
         return f"DB SE-A {CTE[formula]}"
-    if formula in OTHERS:
-        return OTHERS[formula].replace("EN 1993-1-1", code.document) if code.name == "CE" else OTHERS[formula]
-    number = (JOINTS | CONDITIONS)[formula]
-    if code.name != "CE":
-        return f"EN 1993-1-8 {number}"
-    # The Código Estructural numbers the clauses alike, and puts its annex before the number of a table.
-    clauses, word, tables = number.partition("table")
-    tables = re.sub(r"\d+\.\d+", r"A26.\g<0>", tables)
-    return f"{document(code)} {clauses}{word}{tables}"
+    return renumbered(OTHERS.get(formula) or f"EN 1993-1-8 {(JOINTS | CONDITIONS)[formula]}", code)
