@@ -12,10 +12,11 @@ from dataclasses import dataclass
 
 import numpy as np
 from scipy.linalg import eigh
-from scipy.sparse import csr_array
+from scipy.sparse import bsr_array, csr_array, diags_array, vstack
 from scipy.sparse.csgraph import reverse_cuthill_mckee
 
 from sizer.analysis.beam_columns import end_stiffnesses, peak_moment
+from sizer.analysis.eigen import lowest_modes
 from sizer.analysis.geometry import graph
 from sizer.analysis.system import Solver, System
 from sizer.arrays import Array, Columns
@@ -166,6 +167,32 @@ class Buckling:
         kept = np.flatnonzero(alpha < below)
         kept = kept[np.argsort(alpha[kept], kind="stable")]
         return self._described(loading, alpha[kept], moved[:, kept]) if len(kept) else None
+
+    def bent(
+        self, loading: Loading, work: Array, twists: csr_array, below: float
+    ) -> tuple[Modes, Array] | None:
+        """The modes under bending with a factor under `below`, and the (element, mode) work in them.
+
+        `work` is (element, 4, 4): by the twist at each end, as `twists` gives it from the nodes', and by the
+        symmetric and the antisymmetric bending about z.
+        """
+        count = len(work)
+        every = np.arange(count)[:, None]
+        at_ends = self._strain[(every + count * np.arange(FORKS.start, FORKS.stop)).ravel()]
+        bending = self._strain[
+            (every + count * np.array([SYMMETRIC.start + 1, ANTISYMMETRIC.start + 1])).ravel()
+        ]
+        order = (2 * every + [0, 1, 2 * count, 2 * count + 1]).ravel()
+        rows = vstack([twists @ at_ends, bending], format="csr")[order]
+        geometric = rows.T @ bsr_array((work, every[:, 0], np.arange(count + 1))) @ rows
+        stiffnesses = self._stiffnesses(loading, np.zeros(())).ravel()
+        own = diags_array(self._springs + SLIGHT * (self._diagonal @ stiffnesses + 1.0))
+        stiffness = self._strain.T @ diags_array(stiffnesses) @ self._strain + own
+        alpha, moved = lowest_modes(stiffness, geometric, below)
+        if not len(alpha):
+            return None
+        strains = (rows @ moved).reshape(count, 4, -1)
+        return self._described(loading, alpha, moved), (strains * (work @ strains)).sum(axis=1)
 
     def _near(self, loading: Loading, driving: Array, near: float, below: float) -> tuple[Array, Array]:
         """The factors and (freedom, mode) shapes, from the stiffness at the load factor `near`."""

@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 import numpy as np
 from scipy.linalg.lapack import dpbtrf, dpbtrs
-from scipy.sparse import coo_array, diags_array
+from scipy.sparse import coo_array, diags_array, sparray
 from scipy.sparse.linalg import splu
 
 from sizer.arrays import Array
@@ -39,10 +39,14 @@ class System:
 
     def _sparse(self, entries: Array, diagonal: Array) -> Solver | None:
         lower = coo_array((entries, (self._row, self._column)), shape=(self.size, self.size)).tocsc()
-        matrix = (lower + lower.T + diags_array(diagonal - lower.diagonal())).tocsc()
-        try:
-            factor = splu(matrix, "MMD_AT_PLUS_A", diag_pivot_thresh=0.0, options={"SymmetricMode": True})
-        except RuntimeError:
-            return None
-        definite = np.array_equal(factor.perm_r, factor.perm_c) and np.all(factor.U.diagonal() > 0)
-        return factor.solve if definite else None
+        return factorised(lower + lower.T + diags_array(diagonal - lower.diagonal()))
+
+
+def factorised(matrix: sparray) -> Solver | None:
+    """Of a symmetric matrix. None unless it is positive definite."""
+    try:
+        factor = splu(matrix.tocsc(), "MMD_AT_PLUS_A", diag_pivot_thresh=0.0, options={"SymmetricMode": True})
+    except RuntimeError:
+        return None
+    definite = np.array_equal(factor.perm_r, factor.perm_c) and np.all(factor.U.diagonal() > 0)
+    return factor.solve if definite else None

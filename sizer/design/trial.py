@@ -42,7 +42,7 @@ class Trial:
         """The demands whose Mcr may be an eigenvalue."""
         d = self.demands
         unstated = (
-            np.isnan(d.details.Mcr) & (np.isnan(d.details.C1) | (d.GIt_lost > 0)) & ~d.details.continuous
+            np.isnan(d.details.Mcr) & (np.isnan(d.details.C1) | d.on_soft_braces) & ~d.details.continuous
         )
         return unstated & (d.segment.high + d.segment.low > 0) & (self.problem.code.allowable is None)
 

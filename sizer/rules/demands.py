@@ -60,6 +60,8 @@ class Demands(Columns):
     bay_low: Array
     beam: Beam
     GIt_lost: Array  # by the beam, to the loads on the posts and struts that stand on it
+    flexibility: Array  # of its braces; see `Pieces`
+    on_soft_braces: Array  # either of those two lowers its Mcr
     is_chord: Array  # it runs on through a node, or no chord restrains either of its ends
     Lcr_T: Array
     CmLT: Array
@@ -184,7 +186,9 @@ def demands_of(lines: Lines) -> Demands:
         np.maximum(bay_high, 0),
         np.maximum(-bay_low, 0),
         Beam(beams.start[beam], beams.stop[beam], pieces.first_end, pieces.last_end),
-        _of_beam(pieces.GIt_lost, pieces.opens_beam, beam),
+        lost := _of_beam(pieces.GIt_lost, pieces.opens_beam, beam),
+        flexibility := _of_beam(pieces.flexibility, pieces.opens_beam, beam),
+        (lost > 0) | (flexibility > 0),
         runs_on if pieces.off_chords is None else runs_on | pieces.off_chords,
         _given(details.Lcr_T, np.where(details.continuous, z.Lcr, np.maximum(z.length, z.Lcr))),
         _given(details.CmLT, np.where(overhang, 1.0, segment.Cm)),

@@ -6,7 +6,7 @@ import numpy as np
 
 from sizer.arrays import Array
 from sizer.rules import curves
-from sizer.rules.lines import End
+from sizer.rules.lines import Details, End
 from sizer.rules.outcome import Outcome, Values, only
 from sizer.rules.pairs import Pairs, Signed, larger, weaker
 from sizer.sections.table import Finish, Sections, Shape
@@ -41,6 +41,13 @@ def _without_bimoment(s: Sections) -> Array:
     return (s.tf - s.slope * B / 6) * (s.h - s.tf) * B**2 / (2 * behind)
 
 
+def load_height(s: Sections, details: Details) -> Array:
+    """Above the shear centre. Unasked, the load is no nearer than the section's own weight."""
+    top, level = s.top - s.z0, details.load_level
+    asked = np.where(level > 0, top, np.where(level < 0, -s.bottom - s.z0, details.load_offset))
+    return np.where(np.isnan(level), np.maximum(top, np.abs(s.z0)), asked)
+
+
 class Tipping:
     """The critical moments and reduction factors of a block of pairs."""
 
@@ -51,11 +58,13 @@ class Tipping:
         self.W = weaker(pairs.My, pairs.Wy)
         # A tube or box tips only if it is deeper than it is wide, 6.3.2.1(2).
         self.prone = ~details.continuous & (s.Iy > s.Iz * (1 + 1e-6) if pairs.closed else True)
-        self.applies = self.prone & (self.M > 0) & ~_closely_restrained(pairs)
+        self.applies = (
+            self.prone & (self.M > 0) & ~(_closely_restrained(pairs) & ~pairs.demands.on_soft_braces)
+        )
         self.Iz = pairs.stock.principal.Iz
         if pairs.loosely_packed.any():
             self.Iz = np.where(pairs.loosely_packed, s.A * s.part_iv**2, self.Iz)
-        self.given, self.by_C1 = ~np.isnan(details.Mcr), ~np.isnan(details.C1) & (pairs.demands.GIt_lost == 0)
+        self.given, self.by_C1 = ~np.isnan(details.Mcr), ~np.isnan(details.C1) & ~pairs.demands.on_soft_braces
         # With moments about both y and z, the diagram about u is neither of them, and is taken as uniform.
         self.uniform = (
             ~self.given
@@ -71,15 +80,7 @@ class Tipping:
 
     @cached_property
     def zg(self) -> Array:
-        """The load's height above the shear centre. Unasked, it is no nearer than the section's own weight."""
-        s, details = self.pairs.sections, self.pairs.demands.details
-        top = s.top - s.z0
-        asked = np.where(
-            details.load_level > 0,
-            top,
-            np.where(details.load_level < 0, -s.bottom - s.z0, details.load_offset),
-        )
-        return np.where(self.unsigned, np.maximum(top, np.abs(s.z0)), asked)
+        return load_height(self.pairs.sections, self.pairs.demands.details)
 
     def _wagner(self, M: Signed) -> Array:
         """zj for the flange in compression; for the worse of them if the moment changes sign."""
@@ -149,10 +150,12 @@ class Tipping:
         beams = {key: of(column) for key, column in beams.items()}
         stations = d.lines.stations
         factor = solver(stations.x, stations.My, d.lines.held, of(d.beam.start), of(d.beam.stop), **beams)
-        # With the share t of the stiffness in torsion lost at the design loads, (f / factor)² + t f = 1.
-        factor, lost = np.maximum(factor, 1e-9), of(self._torsion_lost)
-        if lost.any():
-            factor = 2 / (lost + np.sqrt(lost**2 + 4 / factor**2))
+        # With the share t of the stiffness in torsion lost at the design loads, and the braces' flexibility c,
+        # (f / factor)² + c f² + t f = 1.
+        factor = np.maximum(factor, 1e-9)
+        if d.on_soft_braces.any():
+            lost = of(self._torsion_lost)
+            factor = 2 / (lost + np.sqrt(lost**2 + 4 / factor**2 + 4 * of(d.flexibility)))
         Mcr[wanted] = factor * of(np.maximum(d.segment.high, d.segment.low))
         return Mcr
 
@@ -249,6 +252,7 @@ class Tipping:
         values |= only(self.uniform, Lcr=d.Lcr_T, height=self._skew_height - self._wagner(pairs.My))
         values |= only(self.solved, Mcr_0=critical_moment(self.Iz, s.It, s.Iw, d.z.length))
         values |= only(self.solved & (d.GIt_lost > 0), torsion_lost=self._torsion_lost)
+        values |= only(self.solved & (d.flexibility > 0), brace_flexibility=d.flexibility)
         values |= only(self.by_C1, Ncr_z=np.pi**2 * E * self.Iz / (d.details.k * d.z.length) ** 2)
         return values | only(self.by_C1 & self.by_cte, Wel_y=s.Wel_y, h=s.h, b=s.b, tw=s.tw, tf=s.tf)
 

@@ -9,6 +9,7 @@ from sizer.analysis.diagrams import Diagrams, diagrams
 from sizer.analysis.linear import State
 from sizer.arrays import Array, first_highest, offsets, ranges
 from sizer.design.problem import Problem
+from sizer.design.structure.beam_braces import BeamBraces, BraceEffects
 from sizer.design.structure.cases import PLAIN, Cases
 from sizer.design.structure.imperfections import Effects, ModeImperfections
 from sizer.design.structure.restraints import RestraintForces
@@ -29,12 +30,14 @@ SENSES = {0: "", -1: " (-N)", 1: " (+N)"}
 class Buckled:
     planned: Array  # the combinations, among those of the plan
     effects: list[Effects | None]  # of each of them
+    braces: list[BraceEffects | None]  # and of its bending moments
     pushing: Array  # (combination, part of a diagram): its compression, and M / h of an open section
     combination: Array  # of each further case
     sense: Array  # of the axial forces that it adds: -1 for compression, 0 for none
     diagrams: Diagrams
     lengths: Array  # (axis, case, part); 0 where no mode gives one
     torsion: Array  # (case, part): see `Effects`
+    flexibility: Array  # and `BraceEffects`
     added: Array  # (member,): it is given forces that count
 
     @property
@@ -54,13 +57,19 @@ class Buckled:
             return {}
         own = (cases.buckling != PLAIN)[:, None]
         lengths, torsion = self.lengths[:, cases.buckling] * own, self.torsion[cases.buckling] * own
-        return {"Lcr_mode": lengths.reshape(2, -1), "GIt_lost": torsion.ravel()}
+        flexibility = self.flexibility[cases.buckling] * own
+        return {
+            "Lcr_mode": lengths.reshape(2, -1),
+            "GIt_lost": torsion.ravel(),
+            "flexibility": flexibility.ravel(),
+        }
 
 
 class BucklingCases:
     def __init__(self, spatial: Spatial, problem: Problem, leaning: Leaning) -> None:
         self.spatial, self.problem = spatial, problem
         self.modes = ModeImperfections(spatial, problem, leaning)
+        self.braces = BeamBraces(spatial, problem)
         self.restraints = RestraintForces(spatial, leaning, problem.scenario.code)
         layout = spatial.layout
         self._element = spatial.element[np.argsort(layout.part)]  # of each part of a diagram
@@ -87,6 +96,13 @@ class BucklingCases:
             if each:
                 lengths[:, row], moments[:, row], torsion[row] = each.lengths, each.moments, each.torsion
                 np.maximum.at(axial[row], spatial.member, each.axial)
+        braces, flexibility = self.braces.effects(state, drawn, stock), np.zeros((count, elements))
+        for row, braced in enumerate(braces):
+            if braced:
+                flexibility[row] = braced.flexibility
+                larger = abs(braced.moments).max(axis=2) > abs(moments[:, row]).max(axis=2)
+                moments[:, row][larger] = braced.moments[larger]
+                np.maximum.at(axial[row], spatial.member, braced.axial)
 
         fy, rigidity = np.nan_to_num(stock.fy, nan=1e6), state.solution.rigidity
         euler = np.pi**2 * (np.array([rigidity.EIy, rigidity.EIz]) / self._shortest**2).min(axis=0)
@@ -98,7 +114,9 @@ class BucklingCases:
         torsion *= _counted(torsion / rigidity.GJ[spatial.member]) * (flange > 0)[:, spatial.member]
 
         pushed = either(axial)
-        wanted = pushed | lengths.any(axis=(0, 2)) | moments.any(axis=(0, 2, 3)) | torsion.any(axis=1)
+        wanted = (
+            pushed | lengths.any(axis=(0, 2)) | moments.any(axis=(0, 2, 3)) | either(torsion + flexibility)
+        )
         rows = np.append(np.flatnonzero(wanted), np.flatnonzero(pushed))
         sense = np.append(-1 * pushed[wanted], np.ones(pushed.sum(), int))
         added = either(axial.T)
@@ -107,12 +125,14 @@ class BucklingCases:
         return Buckled(
             planned=planned,
             effects=effects,
+            braces=braces,
             pushing=compression + flanges,
             combination=rows,
             sense=sense,
             diagrams=self._added(taken(drawn, rows), axial, moments[:, rows]),
             lengths=lengths[:, rows][..., spatial.element],
             torsion=torsion[rows][:, spatial.element],
+            flexibility=flexibility[rows][:, spatial.element],
             added=added,
         )
 

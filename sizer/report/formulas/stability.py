@@ -129,6 +129,7 @@ def tipping_symbols(end: str = "") -> dict[str, Symbol]:
         "torsion_lost": Symbol(
             "t", "", Note("share of the stiffness in torsion that loads on posts take away")
         ),
+        "brace_flexibility": Symbol("c", "", Note("flexibility of the braces, added to (MEd / Mcr)²")),
         "Mcr_0": Symbol("M_cr,0", "kNm", Note("critical moment under a uniform moment")),
         "f": Symbol("f", "", Note("allowance for the moment diagram")),
         "kc": Symbol("k_c", "", Note("correction factor for the moment diagram")),
@@ -182,7 +183,7 @@ SOURCES_OF_MCR = {
     "eigenvalue": Formula(
         f"{TIPPING}Mcr_0 = {critical_moment('Iz', 'L')}",
         BEAM,
-        also=("zg", "Mcr_0", "torsion_lost"),
+        also=("zg", "Mcr_0", "torsion_lost", "brace_flexibility"),
         remark=Note(
             "Mcr is the lowest buckling eigenvalue of the beam, with its real moment diagram, restraints and load "
             "height. Mcr,0 is for comparison only: a uniform moment between forks."

@@ -5,10 +5,11 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from sizer.analysis.deflections import shape
+from sizer.analysis.modes import Modes
 from sizer.arrays import Array, Columns, first_highest, offsets, ranges
 from sizer.design.structure import Response
 from sizer.design.structure.cases import PLAIN
-from sizer.design.structure.imperfections import NO_MODE, Effects
+from sizer.design.structure.imperfections import NO_MODE
 from sizer.design.trial import Trial
 from sizer.rules import mcr
 from sizer.search.indeterminate.bowing import euler_ratios
@@ -120,14 +121,14 @@ def _strengths(response: Response, trial: Trial, demands: Array, rough: Array) -
     gauges.on_sway[:] = (
         -added * response.cases.second_order[d.case] / (1 - 1 / response.sway_factors[gauges.state].clip(1.2))
     )
-    for gauge, (effects, mode) in _modes_of(response, demands).items():
+    for gauge, (modes, mode) in _modes_of(response, demands).items():
         by_length = gauges.bending[:, gauge].sum()
-        by_forces = added[gauge] * (not by_length) / (1 - 1 / max(effects.modes.alpha[mode], 1.2))
-        gauges.on_rigidities[:, gauge] = (by_length - by_forces) * _energies(response, effects, mode)
+        by_forces = added[gauge] * (not by_length) / (1 - 1 / max(modes.alpha[mode], 1.2))
+        gauges.on_rigidities[:, gauge] = (by_length - by_forces) * _energies(response, modes, mode)
     return gauges
 
 
-def _modes_of(response: Response, demands: Array) -> dict[int, tuple[Effects, int]]:
+def _modes_of(response: Response, demands: Array) -> dict[int, tuple[Modes, int]]:
     """By its place among the demands: the buckling mode that asks most of each, where one does."""
     modal, found = response.modal, {}
     if modal:
@@ -135,17 +136,23 @@ def _modes_of(response: Response, demands: Array) -> dict[int, tuple[Effects, in
         case, part = np.divmod(demands, len(element))
         case = response.cases.buckling[case]
         for place in np.flatnonzero(case != PLAIN).tolist():
-            effects = modal.effects[modal.combination[case[place]]]
-            if effects and (mode := int(effects.governing[element[part[place]]])) != NO_MODE:
-                found[place] = effects, mode
+            row, own = modal.combination[case[place]], element[part[place]]
+            # Of the two kinds of mode, that with the lower factor.
+            kinds = [
+                (each.modes, int(each.governing[own]))
+                for each in (modal.effects[row], modal.braces[row])
+                if each
+            ]
+            if kinds := [(modes, mode) for modes, mode in kinds if mode != NO_MODE]:
+                found[place] = min(kinds, key=lambda kind: kind[0].alpha[kind[1]])
     return found
 
 
-def _energies(response: Response, effects: Effects, mode: int) -> Array:
+def _energies(response: Response, modes: Modes, mode: int) -> Array:
     """(rigidity and group): each one's share in the mode's energy, which is its share in alpha_cr."""
     structure = response.structure
     group = structure.problem.group_of[structure.buckling.spatial.member]
-    return np.concatenate([np.bincount(group, each) for each in effects.modes.energy[..., mode]])
+    return np.concatenate([np.bincount(group, each) for each in modes.energy[..., mode]])
 
 
 def _buckling(response: Response) -> Gauges:
@@ -153,7 +160,7 @@ def _buckling(response: Response) -> Gauges:
     if effects is None:
         return _blank(response, np.zeros(0), np.zeros(0, np.intp))
     gauges = _blank(response, np.array([min(response.overload, HOPELESS)]), np.zeros(1, np.intp))
-    gauges.on_rigidities[:, 0] = -gauges.value * _energies(response, effects, effects.weakest)
+    gauges.on_rigidities[:, 0] = -gauges.value * _energies(response, effects.modes, effects.weakest)
     return gauges
 
 

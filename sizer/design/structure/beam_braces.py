@@ -1,0 +1,152 @@
+"""In space, how far the members that brace a beam by their bending give way to its lateral-torsional buckling.
+
+A beam's own Mcr has rigid forks at its braces. Here the braces are elastic, and the twist varies linearly between
+them. The two flexibilities add, so by Dunkerley's rule the critical factor f has 1 / f² = 1 / f_own² + 1 / alpha².
+That finds a weak cross beam, and two girders that buckle as a pair.
+"""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+from scipy.sparse import csr_array
+
+from sizer.analysis.diagrams import Diagrams
+from sizer.analysis.linear import State
+from sizer.analysis.modes import Buckling, Loading, Modes
+from sizer.arrays import Array
+from sizer.design.members import details_of
+from sizer.design.problem import Problem
+from sizer.design.structure.runs import Stretches, either
+from sizer.design.structure.spatial import Spatial
+from sizer.rules.ltb import load_height
+from sizer.rules.stock import Stock
+from sizer.units import E
+
+RIGID = 10.0  # alpha from which the braces are rigid; their flexibility is counted from there
+TAKES_PART = 0.25  # of the work on the run that has most
+# The steepest slope of a mode is this over alpha² - 1. It gives a brace the torque of a kink of 1 / 100, 5.3.3(4).
+AMPLITUDE = 1 / 40
+
+
+@dataclass(frozen=True)
+class BraceEffects:
+    """Of one combination; arrays are by element."""
+
+    modes: Modes
+    flexibility: Array  # 1 / alpha²
+    axial: Array
+    moments: Array  # (axis, element, end)
+    governing: Array
+
+
+class BeamBraces:
+    """In space an element is a whole member."""
+
+    def __init__(self, spatial: Spatial, problem: Problem) -> None:
+        self.spatial, layout, mesh = spatial, spatial.layout, spatial.mesh
+        bracing, row = layout.bracing, layout.row[spatial.part]
+        runs, self._details = bracing.runs, details_of(problem.members).take(spatial.member)
+        opens = layout.z.opens[spatial.part]
+        self._runs, self._spans = Stretches(runs.first[row]), Stretches(opens)
+        self._tips = self._spans.ends(layout.z.free[row])
+        held = np.stack([opens, np.roll(opens, -1)], axis=1) & ~layout.z.free[row]
+        # Whoever states a member's restraints has answered for them.
+        stated = np.array([bool(each.restraints or each.ends or each.Mcr) for each in problem.members])
+        stated = stated[spatial.member]
+        elastic = held & bracing.around.stiffened[row] & ~bracing.junctions.supported[runs.node[row]]
+        elastic &= ~self._spans.most(stated)[:, None] & (not bracing.frame.model.plane)
+        self.braced: Array = self._runs.most(either(elastic))
+        self._counts = self.braced & ~self._spans.most(stated)
+        self._flipped = runs.flipped[row]
+        self._outer = self._own_ends(runs.outer[row])
+        moves = either(self._runs.ends(elastic | layout.z.free[row]))
+        self._half_wave = self._runs.total(mesh.length) * (1 + moves)
+        if self.braced.any():
+            forks = self._own_ends(held & ~elastic & self.braced[:, None])
+            self._buckling = Buckling(replace(mesh, twists=mesh.twists | self.braced, forks=forks))
+            self._twists = self._between_braces()
+
+    def _own_ends(self, along_run: Array) -> Array:
+        return np.where(self._flipped[:, None], along_run[:, ::-1], along_run)
+
+    def _between_braces(self) -> csr_array:
+        """The twist at each (element, end) from that at the ends of its span. A tip turns with its root."""
+        spans, length = self._spans, self.spatial.mesh.length
+        reached = np.cumsum(length)
+        far = reached - (reached - length)[spans.head]
+        along = self._own_ends(np.stack([far - length, far], axis=1)) / spans.total(length)[:, None]
+        along = np.where(self._tips[:, :1], 1.0, np.where(self._tips[:, 1:], 0.0, along))
+        sense, count = 1 - 2 * self._flipped, len(length)
+        ends = np.stack(
+            [2 * spans.head + self._flipped[spans.head], 2 * spans.tail + ~self._flipped[spans.tail]], axis=1
+        )
+        weights = np.stack([1 - along, along], axis=2) * (sense[:, None] * sense[ends // 2])[:, None]
+        columns = np.repeat(ends, 2, axis=0).ravel()
+        return csr_array((weights.ravel(), columns, 2 * np.arange(2 * count + 1)), (2 * count, 2 * count))
+
+    def effects(self, state: State, drawn: Diagrams, stock: Stock) -> list[BraceEffects | None]:
+        """For each combination. `stock` has a row for each member."""
+        spatial, mesh, rigidity = self.spatial, self.spatial.mesh, state.solution.rigidity
+        if not self.braced.any():
+            return [None] * len(state.basic)
+        s = stock.sections.view(spatial.member)
+        GJ = rigidity.GJ[spatial.member] + np.pi**2 * E * s.Iw / self._half_wave**2
+        bends = ~spatial.layout.bracing.frame.model.tension_only[spatial.member]
+        none = np.zeros((2, len(GJ)))
+        EA, EI = rigidity.EA[spatial.member], spatial.flexural(rigidity) * bends
+        loading = Loading(EA, GJ, EI, none, none, none > 0, none)
+
+        down = -np.einsum("ceng,eg->cen", state.loads[:, mesh.ends, :3], mesh.axes[:, 2])
+        down = np.where(np.isnan(self._details.load_level)[:, None], abs(down), down)
+        above = down * load_height(s, self._details)[:, None] * np.where(self._outer, 1.0, 0.5)
+        found = []
+        for moments, on_twist in zip(self._integrals(drawn), above, strict=True):
+            work = self._work(moments, on_twist, s.zj) * self._counts[:, None, None]
+            solved = self._buckling.bent(loading, work, self._twists, RIGID)
+            found.append(self._effects(*solved) if solved else None)
+        return found
+
+    def _integrals(self, drawn: Diagrams) -> Array:
+        """(combination, element, 3): those of My, My ξ and My ξ² over ξ = x / L, by Simpson's rule."""
+        count = len(self.spatial.member)
+        piece = np.repeat(np.arange(drawn.count.size), drawn.count.ravel())
+        case, part = np.divmod(piece, len(drawn.member))
+        element = np.argsort(self.spatial.member)[drawn.member[part]]
+        xi, M = drawn.x / self.spatial.mesh.length[element], drawn.My
+        step = np.diff(xi) * (np.diff(piece) == 0) / 6
+        middle = 2 * (M[1:] + M[:-1]), (xi[1:] + xi[:-1]) / 2
+        terms = (M[:-1] * xi[:-1] ** k + middle[0] * middle[1] ** k + M[1:] * xi[1:] ** k for k in range(3))
+        place, size = (case * count + element)[1:], len(drawn.count) * count
+        return np.stack([np.bincount(place, step * each, size) for each in terms], 1).reshape(-1, count, 3)
+
+    def _work(self, moments: Array, on_twist: Array, zj: Array) -> Array:
+        """(element, 4, 4): twice Vlasov's work, by the twist at each end and the two rows of bending about z."""
+        mesh = self.spatial.mesh
+        first, last = mesh.rigid[1].T
+        # L v'' = a + b ξ, for a unit of each row.
+        curvature = np.zeros((len(first), 2, 2))
+        curvature[first & last] = [[-2, 0], [-6, 12]]
+        curvature[first & ~last, 0], curvature[last & ~first, 0] = [-3, 3], [0, 3]
+        weighted = np.stack([moments[:, :2] - moments[:, 1:], moments[:, 1:]], axis=1)
+        coupling = weighted @ curvature.transpose(0, 2, 1) * np.linalg.det(mesh.axes)[:, None, None]
+        work = np.zeros((len(first), 4, 4))
+        work[:, :2, 2:], work[:, 2:, :2] = coupling, coupling.transpose(0, 2, 1)
+        wagner = 2 * zj * moments[:, 0] / mesh.length
+        work[:, :2, :2] = on_twist[..., None] * np.eye(2) - wagner[:, None, None] * [[1, -1], [-1, 1]]
+        return work
+
+    def _effects(self, modes: Modes, work: Array) -> BraceEffects:
+        """`work` is by (element, mode). A beam's own check holds the moments of the modes that it takes part in."""
+        of_run = self._runs.total(work.T).T
+        part = (of_run / (TAKES_PART * of_run.max(axis=0))).clip(0, 1)
+        flexibility = part * (1 / modes.alpha**2 - 1 / RIGID**2)
+        amplitude = (1 - part) * AMPLITUDE * (1 / (modes.alpha**2 - 1).clip(0.1) - 1 / (RIGID**2 - 1))
+        bent = modes.peak * amplitude
+        largest = bent.argmax(axis=2)[..., None, None]
+        return BraceEffects(
+            modes=modes,
+            flexibility=flexibility.max(axis=1),
+            axial=(abs(modes.tension) * amplitude).max(axis=1),
+            moments=np.take_along_axis(modes.moments * amplitude[:, None], largest, axis=3)[..., 0],
+            governing=np.where(flexibility.any(axis=1), flexibility.argmax(1), bent.max(axis=0).argmax(1)),
+        )
