@@ -162,8 +162,7 @@ class Tipping:
     @cached_property
     def _torsion_lost(self) -> Array:
         """The share of the beam's stiffness in torsion that loads on posts and struts take away."""
-        s, d = self.pairs.sections, self.pairs.demands
-        return d.GIt_lost / (G * s.It + np.pi**2 * E * s.Iw / d.z.length**2)
+        return self.pairs.demands.GIt_lost / (G * self.pairs.sections.It)
 
     def uniform_moment(self, M: Signed, height: Array | float = 0.0) -> Array:
         """Mcr under a uniform moment in the senses of M."""

@@ -136,6 +136,8 @@ def test_the_command_keeps_a_scenario_that_gives_the_same_collapse_load(tmp_path
         ("battened-column", 206),
         ("stepped-column", 115),
         ("arch", 97),
+        ("propped-column", 641),
+        ("dome", 435),
     ],
 )
 def test_a_structure_that_leans_on_something_soft_stands(kind, seed):

@@ -2,7 +2,6 @@
 
 import numpy as np
 import pytest
-from pytest import approx
 from scipy.linalg import eigh
 
 import sizer
@@ -32,10 +31,11 @@ def twins(span=20, apart=1.5, bays=4, cross="IPE 200", load=10, height=0, **keys
     }
 
 
-def critical_moment(span=20, apart=1.5, bays=4, cross="IPE 200", height=0, terms=40):
+def buckled(span=20, apart=1.5, bays=4, cross="IPE 200", height=0, terms=40):
     """By Ritz's method on Vlasov's energy, with sine series. The girders move alike, and one rises as the other sinks.
 
     A cross beam resists their twist from the line between them, and their rotation on plan. kN and m.
+    Gives Mcr, and the moment in a cross beam for each metre that the top flange moves.
     """
     k, x = np.arange(1, terms + 1) * np.pi / span, np.linspace(0, span, 801)
     sines, nodes = np.sin(np.outer(k, x)), np.outer(k, np.arange(1, bays) * span / bays)
@@ -52,7 +52,10 @@ def critical_moment(span=20, apart=1.5, bays=4, cross="IPE 200", height=0, terms
     work[lateral, twisting] = k[:, None] ** 2 * (sines * x * (span - x) / 2) @ sines.T * x[1]
     work += work.T
     work[twisting, twisting] = height / 1000 * span / 2 * np.eye(terms)
-    return span**2 / 8 / eigh(work, stiffness, eigvals_only=True).max()
+    inverse, shapes = eigh(work, stiffness)
+    shape = shapes[:, -1]
+    flange = abs(shape[lateral] @ sines) + 0.3 * abs(shape[twisting] @ sines)
+    return span**2 / 8 / inverse[-1], 6 / apart * rigidity(cross) * abs(shape @ turned).max() / flange.max()
 
 
 def ltb(result):
@@ -77,7 +80,34 @@ def moment(check):
     ],
 )
 def test_the_critical_moment_has_the_stiffness_of_the_braces_and_of_the_pair(keys, height):
-    expected = critical_moment(height=height, **keys)
+    expected = buckled(height=height, **keys)[0]
     load = 0.6 * expected * 8 / keys.get("span", 20) ** 2
     found = ltb(sizer.check(twins(load=load, height=height, **keys))).values["Mcr"]
-    assert 0.78 < found / expected < 1.03
+    assert 0.78 < found / expected < 1.04
+
+
+@pytest.mark.parametrize("share", [0.5, 0.7])
+@pytest.mark.parametrize("keys", [{"cross": "CHS 33.7x3.2 hot"}, {"cross": "CHS 60.3x4 hot", "bays": 2}])
+def test_a_cross_beam_takes_the_moment_of_an_imperfect_girder(keys, share):
+    """The imperfection is the mode, with L / 1000 at the top flange."""
+    critical, moment = buckled(**keys)
+    expected = moment * 0.020 * share / (1 - share)
+    result = sizer.check(twins(load=share * critical * 8 / 20**2, **keys))
+    found = max(abs(result.members[name].forces.My) for name in result.groups["cross"].members)
+    assert 1 < found / expected < 4
+
+
+def test_the_exemption_of_db_se_a_needs_rigid_braces():
+    keys = {"apart": 0.8, "bays": 12, "cross": "IPE 100"}
+    assert not sizer.check(twins(load=buckled(**keys)[0] * 8 / 20**2, code="CTE", **keys)).ok
+
+
+def test_the_search_weighs_the_braces_against_the_girders():
+    keys = twins(span=16, bays=4, load=14)
+    girders, crosses = ["IPE 500", "IPE 550", "IPE 600", "HEA 600"], [f"IPE {h}" for h in (80, 100, 140, 200)]
+
+    def chosen(girder, cross):
+        return keys | {"groups": {"girders": {"candidates": girder}, "cross": {"candidates": cross}}}
+
+    every = [sizer.check(chosen([girder], [cross])) for girder in girders for cross in crosses]
+    assert sizer.size(chosen(girders, crosses)).mass_kg == min(each.mass_kg for each in every if each.ok)

@@ -152,6 +152,20 @@ def test_a_load_on_a_post_acts_at_that_height_on_the_beam(height, keys):
     assert not on_a_post(height, critical, **keys).ok
 
 
+@pytest.mark.parametrize("held", [{}, {"held_out_of_plane": []}])
+@pytest.mark.parametrize(("section", "length"), [("IPE 300", 3), ("HEA 300", 2)])
+def test_a_post_on_a_cantilever_twists_it(section, length, held):
+    """By torsion alone, with the root clamped against warping, P a = G It / (L - tanh(k L) / k)."""
+    s = sizer.section(section).to_dict()
+    GJ, EIw = 0.81 * s["It_cm4"], 2.1e-4 * s["Iw_cm6"]
+    critical = GJ / (length - math.tanh(length * math.sqrt(GJ / EIw)) * math.sqrt(EIw / GJ)) / 1.5
+    nodes = {"A": [0, 0], "B": [length, 0], "P": [length, 1.5]}
+    bars = members("AB") + members("BP", section="SHS 150x8 hot")
+    for share, ok in ((0.6, True), (1.0, False)):
+        loads = design({"node": "P", "Fz": -share * critical})
+        assert checked(nodes, {"A": "fixed"}, bars, loads, section, **held).ok == ok
+
+
 @pytest.mark.parametrize(("twist", "ok"), [([], False), (["rx"], True)])
 def test_an_underslung_beam_held_along_one_line_must_be_kept_from_rolling(twist, ok):
     nodes = {"A": [0, 0], "M": [3, 0], "B": [6, 0], "P": [3, -0.6]}

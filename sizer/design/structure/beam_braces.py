@@ -24,8 +24,9 @@ from sizer.units import E
 
 RIGID = 10.0  # alpha from which the braces are rigid; their flexibility is counted from there
 TAKES_PART = 0.25  # of the work on the run that has most
-# The steepest slope of a mode is this over alpha² - 1. It gives a brace the torque of a kink of 1 / 100, 5.3.3(4).
-AMPLITUDE = 1 / 40
+# The steepest slope of a mode is this over alpha² - 1. A brace then takes at least the moment that it
+# would from a flange which starts out in that shape by L / 1000.
+AMPLITUDE = 1 / 20
 
 
 @dataclass(frozen=True)
@@ -86,7 +87,7 @@ class BeamBraces:
 
     def effects(self, state: State, drawn: Diagrams, stock: Stock) -> list[BraceEffects | None]:
         """For each combination. `stock` has a row for each member."""
-        spatial, mesh, rigidity = self.spatial, self.spatial.mesh, state.solution.rigidity
+        spatial, rigidity = self.spatial, state.solution.rigidity
         if not self.braced.any():
             return [None] * len(state.basic)
         s = stock.sections.view(spatial.member)
@@ -96,30 +97,42 @@ class BeamBraces:
         EA, EI = rigidity.EA[spatial.member], spatial.flexural(rigidity) * bends
         loading = Loading(EA, GJ, EI, none, none, none > 0, none)
 
-        down = -np.einsum("ceng,eg->cen", state.loads[:, mesh.ends, :3], mesh.axes[:, 2])
-        down = np.where(np.isnan(self._details.load_level)[:, None], abs(down), down)
-        above = down * load_height(s, self._details)[:, None] * np.where(self._outer, 1.0, 0.5)
-        found = []
-        for moments, on_twist in zip(self._integrals(drawn), above, strict=True):
-            work = self._work(moments, on_twist, s.zj) * self._counts[:, None, None]
+        height, found = load_height(s, self._details)[:, None], []
+        for moments, loads in zip(*self._integrals(state, drawn), strict=True):
+            work = self._work(moments, loads * height, s.zj) * self._counts[:, None, None]
             solved = self._buckling.bent(loading, work, self._twists, RIGID)
             found.append(self._effects(*solved) if solved else None)
         return found
 
-    def _integrals(self, drawn: Diagrams) -> Array:
-        """(combination, element, 3): those of My, My ξ and My ξ² over ξ = x / L, by Simpson's rule."""
-        count = len(self.spatial.member)
+    def _integrals(self, state: State, drawn: Diagrams) -> tuple[Array, Array]:
+        """(combination, element, 3): of My, and of the downward load, times 1, ξ and ξ² over ξ = x / L."""
+        mesh, count = self.spatial.mesh, len(self.spatial.member)
         piece = np.repeat(np.arange(drawn.count.size), drawn.count.ravel())
         case, part = np.divmod(piece, len(drawn.member))
         element = np.argsort(self.spatial.member)[drawn.member[part]]
-        xi, M = drawn.x / self.spatial.mesh.length[element], drawn.My
-        step = np.diff(xi) * (np.diff(piece) == 0) / 6
-        middle = 2 * (M[1:] + M[:-1]), (xi[1:] + xi[:-1]) / 2
-        terms = (M[:-1] * xi[:-1] ** k + middle[0] * middle[1] ** k + M[1:] * xi[1:] ** k for k in range(3))
-        place, size = (case * count + element)[1:], len(drawn.count) * count
-        return np.stack([np.bincount(place, step * each, size) for each in terms], 1).reshape(-1, count, 3)
+        xi, M, inside = drawn.x / mesh.length[element], drawn.My, np.diff(piece) == 0
+        middle, unsigned = (xi[1:] + xi[:-1]) / 2, np.isnan(self._details.load_level)
 
-    def _work(self, moments: Array, on_twist: Array, zj: Array) -> Array:
+        def summed(terms: list[Array]) -> Array:
+            place, size = (case * count + element)[1:], len(drawn.count) * count
+            return np.stack([np.bincount(place, inside * each, size) for each in terms], 1).reshape(
+                -1, count, 3
+            )
+
+        simpson = [
+            M[:-1] * xi[:-1] ** k + 2 * (M[1:] + M[:-1]) * middle**k + M[1:] * xi[1:] ** k for k in range(3)
+        ]
+        down = -np.diff(drawn.Vz)
+        down = np.where(unsigned[element[1:]], abs(down), down)
+        loads = summed([down * middle**k for k in range(3)])
+        nodal = np.einsum("cl,lng->cng", state.factors, state.frame.loads.nodal[..., :3])
+        down = -np.einsum("ceng,eg->cen", nodal[:, mesh.ends], mesh.axes[:, 2]) * np.where(
+            self._outer, 1, 0.5
+        )
+        loads += np.where(unsigned[:, None], abs(down), down) @ [[1, 0, 0], [1, 1, 1]]
+        return summed([np.diff(xi) / 6 * each for each in simpson]), loads
+
+    def _work(self, moments: Array, above: Array, zj: Array) -> Array:
         """(element, 4, 4): twice Vlasov's work, by the twist at each end and the two rows of bending about z."""
         mesh = self.spatial.mesh
         first, last = mesh.rigid[1].T
@@ -132,7 +145,12 @@ class BeamBraces:
         work = np.zeros((len(first), 4, 4))
         work[:, :2, 2:], work[:, 2:, :2] = coupling, coupling.transpose(0, 2, 1)
         wagner = 2 * zj * moments[:, 0] / mesh.length
-        work[:, :2, :2] = on_twist[..., None] * np.eye(2) - wagner[:, None, None] * [[1, -1], [-1, 1]]
+        squares = [
+            [[1, 0], [0, 0]],
+            [[-2, 1], [1, 0]],
+            [[1, -1], [-1, 1]],
+        ]  # the twist squared, by powers of ξ
+        work[:, :2, :2] = np.tensordot(above - np.outer(wagner, [0, 0, 1]), squares, 1)
         return work
 
     def _effects(self, modes: Modes, work: Array) -> BraceEffects:

@@ -11,9 +11,10 @@ from sizer.arrays import Array, first_highest, offsets, ranges
 from sizer.design.problem import Problem
 from sizer.design.structure.beam_braces import BeamBraces, BraceEffects
 from sizer.design.structure.cases import PLAIN, Cases
-from sizer.design.structure.imperfections import Effects, ModeImperfections
+from sizer.design.structure.imperfections import NO_MODE, Effects, ModeImperfections
 from sizer.design.structure.restraints import RestraintForces
 from sizer.design.structure.runs import either
+from sizer.design.structure.shortening import Shortening
 from sizer.design.structure.spatial import Spatial
 from sizer.design.structure.sway import Leaning
 from sizer.notes import Note
@@ -22,6 +23,7 @@ from sizer.scenario.members import COMPONENTS
 
 # Of a member's resistance. A smaller added force is left out, and from twice this it counts in full.
 NEGLIGIBLE = 0.015
+NEAR_BUCKLING = 1.2
 BUCKLING = Note(", buckling")
 SENSES = {0: "", -1: " (-N)", 1: " (+N)"}
 
@@ -36,8 +38,8 @@ class Buckled:
     sense: Array  # of the axial forces that it adds: -1 for compression, 0 for none
     diagrams: Diagrams
     lengths: Array  # (axis, case, part); 0 where no mode gives one
-    torsion: Array  # (case, part): see `Effects`
-    flexibility: Array  # and `BraceEffects`
+    torsion: Array  # (case, part): the stiffness that is lost, as a G It
+    flexibility: Array  # (case, part): see `BraceEffects`
     added: Array  # (member,): it is given forces that count
 
     @property
@@ -76,8 +78,11 @@ class BucklingCases:
         self._shortest = np.zeros((2, len(problem.members)))
         np.maximum.at(self._shortest.T, layout.member, spatial.struts.least.T)
 
-    def cases(self, plain: State, planned: Array, choice: Array, sway: Array) -> Buckled:
-        """For some of the `plain` combinations, which are first order and have no sway imperfections."""
+    def cases(self, plain: State, planned: Array, choice: Array, sway: Array, leaning: Array) -> Buckled:
+        """For some of the `plain` combinations, which are first order and have no sway imperfections.
+
+        `leaning` is the (combination, member) largest compression with those.
+        """
         state = plain.select(planned)
         spatial, layout, count = self.spatial, self.spatial.layout, len(state.basic)
         stock = self.problem.stock.view(choice[self.problem.group_of])
@@ -91,11 +96,14 @@ class BucklingCases:
 
         elements = len(spatial.member)
         lengths, torsion = np.zeros((2, count, elements)), np.zeros((count, elements))
-        moments, axial = np.zeros((2, count, elements, 2)), self.restraints.forces(state, flange)
+        holding, amplified = self.restraints.forces(state, flange), np.ones(flange.shape)
+        moments, axial = np.zeros((2, count, elements, 2)), holding.forces.copy()
         for row, each in enumerate(effects):
             if each:
                 lengths[:, row], moments[:, row], torsion[row] = each.lengths, each.moments, each.torsion
                 np.maximum.at(axial[row], spatial.member, each.axial)
+                alpha = np.where(each.governing == NO_MODE, np.inf, each.modes.alpha[each.governing])
+                np.maximum.at(amplified[row], spatial.member, 1 / (1 - 1 / alpha.clip(NEAR_BUCKLING)))
         braces, flexibility = self.braces.effects(state, drawn, stock), np.zeros((count, elements))
         for row, braced in enumerate(braces):
             if braced:
@@ -103,6 +111,14 @@ class BucklingCases:
                 larger = abs(braced.moments).max(axis=2) > abs(moments[:, row]).max(axis=2)
                 moments[:, row][larger] = braced.moments[larger]
                 np.maximum.at(axial[row], spatial.member, braced.axial)
+        shortening = Shortening(spatial, state, stock)
+        for row, N in enumerate(state.axial):
+            pushes = np.maximum(axial[row] - N, leaning[row])
+            more = shortening.forces(holding, row, pushes, amplified[row])
+            # The case has no lean, so a member that needs it takes the force of the lean too.
+            axial[row] += more + (pushes - axial[row] + N) * (
+                more / (NEGLIGIBLE * abs(pushes)).clip(1e-9)
+            ).clip(max=1)
 
         fy, rigidity = np.nan_to_num(stock.fy, nan=1e6), state.solution.rigidity
         euler = np.pi**2 * (np.array([rigidity.EIy, rigidity.EIz]) / self._shortest**2).min(axis=0)
@@ -111,7 +127,7 @@ class BucklingCases:
         axial *= _counted(axial / (s.A * fy * np.where(pulled, 1.0, chi)))
         resisted = (np.array([s.Wel_y, s.Wel_z]) * fy)[:, None, spatial.member, None]
         moments *= _counted(abs(moments).max(axis=3, keepdims=True) / resisted)
-        torsion *= _counted(torsion / rigidity.GJ[spatial.member]) * (flange > 0)[:, spatial.member]
+        torsion *= _counted(torsion) * (flange > 0)[:, spatial.member] * rigidity.GJ[spatial.member]
 
         pushed = either(axial)
         wanted = (

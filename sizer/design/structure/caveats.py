@@ -129,6 +129,11 @@ def _out_of_plane(response: Response) -> Iterator[Note]:
             names=names,
         )
     if bracing.out_of_plane is None:
+        runs = bracing.runs
+        propped = layout.z.opens[layout.near] & ~runs.first & ~runs.either_side(bracing.around.stiffened)
+        propped &= ~bracing.junctions.supported[runs.node[:, 0]] & bracing.around.joined[:, 0]
+        if names := _groups(response, runs.member[propped & (not structure.model.truss)]):
+            yield Note("A hinged member that braces a beam stops it from twisting too: {names}.", names=names)
         return
     if structure.buckling.spatial.loose:
         yield Note(

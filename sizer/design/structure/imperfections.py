@@ -41,7 +41,7 @@ class Effects:
     lengths: Array  # (axis, element); 0 where no mode asks for more than the least
     axial: Array  # (element,): in either sense
     moments: Array  # (axis, element, end): in either sense
-    torsion: Array  # (element,): the G It at which loads above its beam would turn that over
+    torsion: Array  # (element,): the share of its beam's stiffness in torsion that loads on posts take
     governing: Array  # (element,): the mode that asks most of it
     movement: Array  # (point,): across a plane model
 
@@ -65,11 +65,11 @@ class ModeImperfections:
         of_struts = np.maximum.reduceat(of_struts, spatial.part, axis=2)
         apart = np.diff(state.displacements[:, frame.model.ends[spatial.member], :3], axis=2)[:, :, 0]
         turned = np.einsum("aeg,ceg->cae", spatial.directions, apart) / frame.length[spatial.member]
-        taut, weighed = counted_on(state), state.factors @ frame.loads.self_weight
+        taut = counted_on(state)
         EIw = stock.E * stock.sections.Iw
         found: list[Effects | None] = []
         for row, N in enumerate(of_struts):
-            loading = spatial.loading(rigidity, EIw, state.axial[row], taut[row], weighed[row])
+            loading = spatial.loading(rigidity, EIw, state.axial[row], taut[row])
             # A lightly loaded frame has buckling lengths too, which its slenderness limit may need.
             stress = 1.0 if frame.model.truss else float((N / squash).max().clip(1e-3, 1))
             modes = spatial.buckling.modes(loading, STOCKY / stress)
@@ -184,7 +184,7 @@ class ModeImperfections:
         return of_mode, of_mode + added
 
     def _torsion(self, loading: Loading, modes: Modes, shares: Participation) -> Array:
-        """The stiffness in torsion that the loads on other members take from each beam.
+        """The share of its stiffness in torsion that the loads on other members take from each beam.
 
         A mode that has the share s of its strain energy in the beam's twist, between held ends or at a free one,
         adds s / (alpha_cr - 1) to the flexibility of that twist.
@@ -197,4 +197,4 @@ class ModeImperfections:
         others = 1 - beams.total(work) / work.sum(axis=1, keepdims=True).clip(1e-300)
         share = (energy / (alpha * self._net_work(loading, modes, shares)[:, None])).clip(max=1) * others
         added = (share / (alpha - 1).clip(1e-3)).sum(axis=0)
-        return added / (1 + added) * loading.GJ
+        return added / (1 + added)

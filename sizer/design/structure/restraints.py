@@ -1,12 +1,13 @@
 """The forces that it takes to hold compressed members in line, EN 1993-1-1 5.3.3 and DB SE-A 5.4.1(4)."""
 
+from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
 from sizer.analysis.elements import times
 from sizer.analysis.linear import Solution, State
-from sizer.arrays import Array
+from sizer.arrays import Array, offsets
 from sizer.design.structure.spatial import Spatial
 from sizer.design.structure.sway import Leaning
 
@@ -18,6 +19,24 @@ KEPT = 30_000_000  # and in the table that is kept for a determinate structure
 
 def share_of(code: str) -> float:
     return SHARE_CTE if code == "CTE" else SHARE
+
+
+@dataclass(frozen=True)
+class Holding:
+    """What it takes of each member to hold the others. Arrays are by combination first."""
+
+    forces: Array  # in either sense
+    own: Array  # the force in each for a unit of its own shortening
+    pushing: Array  # N L, by member and plane
+    turned: list[Array]  # blocks of (member and plane, lengthened member)
+
+    def coupled(self, row: int, shortened: Array) -> Array:
+        """(member, shortened member): the force for a unit shortening."""
+        first = offsets(np.array([block.shape[1] for block in self.turned]))
+        blocks = zip(self.turned, first, first[1:], strict=False)
+        chosen = [block[:, shortened[(shortened >= a) & (shortened < b)] - a] for block, a, b in blocks]
+        pushed = self.pushing[row, :, None] * np.hstack(chosen)
+        return np.vstack([block.T @ pushed for block in self.turned])
 
 
 class RestraintForces:
@@ -66,11 +85,12 @@ class RestraintForces:
             self._kept = tables
         return tables
 
-    def forces(self, state: State, flange: Array) -> Array:
-        """(combination, member), in either sense. `flange` is each member's M / h, which pushes along its y."""
+    def forces(self, state: State, flange: Array) -> Holding:
+        """`flange` is each member's M / h, which pushes along its y."""
         frame = self.frame
         if not len(frame.free):
-            return np.zeros(state.axial.shape)
+            none = np.zeros(state.axial.shape)
+            return Holding(none, none, none, [])
         sideways = frame.turn[:, 0, -frame.planes :] ** 2
         pushing = (flange[..., None] * sideways - state.axial[..., None]) * frame.length[:, None]
         columns = -state.axial * frame.length * self.leaning.rising
@@ -79,9 +99,11 @@ class RestraintForces:
         )
         drifting = (drifting[:, None] * columns[..., None]).reshape(3, len(columns), -1).astype(np.float32)
         pushing = pushing.reshape(len(pushing), -1).astype(np.float32)
-        found = []
-        for turned, steepest in self._tables(state.solution):
-            work = (pushing @ turned**2 / steepest).clip(0)
+        found, own, tables = [], [], self._tables(state.solution)
+        for turned, steepest in tables:
+            own.append(pushing @ turned**2)
+            work = (own[-1] / steepest).clip(0)
             found.append(self.slope * work * (1 - self.leaning.covers(drifting @ turned, work)))
         # Of two crossed ties, one goes slack.
-        return np.hstack(found) * (1.0 + frame.model.tension_only)
+        forces = np.hstack(found) * (1.0 + frame.model.tension_only)
+        return Holding(forces, np.hstack(own), pushing, [turned for turned, _ in tables])

@@ -20,8 +20,6 @@ ON_A_LINE = (
     0.1,
     0.005,
 )  # of the structure's depth, or of its length: held nodes no farther off are on one line
-SAG = np.array([1 / 384, 2 / 384, 5 / 384])  # of w L⁴ / E I, with no, one and two hinges
-EULER = np.array([4.0, 2.0, 1.0])
 UY, RX, RY, RZ = 1, 3, 4, 5
 
 
@@ -67,6 +65,7 @@ class Spatial:
         self.stretch_length = np.array([each.total(self.mesh.length) for each in self.stretches])
         fixed = np.linalg.norm(held[self.stretch_ends, :3] * self.directions[:, :, None], axis=3) > 1 - 1e-6
         self._alone = fixed.all(axis=2)
+        self._half_wave = self._half_waves()
         self._braced = self._stated_spans() & ~self._alone
 
     def _holds(self, ends: Array, inner: Array) -> tuple[Array, Array, Array]:
@@ -120,6 +119,21 @@ class Spatial:
         near = max(ON_A_LINE[0] * np.ptp(off[used]), ON_A_LINE[1] * np.ptp(points @ line))
         return bool(np.ptp(off[holds[UY]]) < near < np.ptp(off[used]))
 
+    def _half_waves(self) -> Array:
+        """By element: the length of a half wave of twist, which tells how much stiffness its warping adds.
+
+        It is the span between forks, and 2 a + b with an end that can twist. A uniform twist warps freely.
+        """
+        layout, bracing = self.layout, self.layout.bracing
+        spans, row = Stretches(layout.z.opens[self.part]), layout.row[self.part]
+        forks = np.where(layout.flipped[self.part, None], self.mesh.forks[:, ::-1], self.mesh.forks)
+        forks = ~either(~spans.ends(forks | bracing.junctions.supported[layout.runs.node[row]]))
+        uneven = either(spans.ends((bracing.z.anchored | bracing.around.continued)[row]))
+        inside = np.isin(layout.runs.node[row, 0], np.flatnonzero(bracing.junctions.degree > 2))
+        uneven |= spans.most(inside & ~layout.z.opens[self.part])
+        beam = Stretches(layout.opens_beam).total(layout.length)[self.part]
+        return layout.z.length[self.part] + np.select([forks, uneven], [0.0, beam], np.inf)
+
     def _stated_spans(self) -> Array:
         """(axis, element): its span runs through nodes, and its keys say that they are braced."""
         layout = self.layout
@@ -132,11 +146,8 @@ class Spatial:
         EI = np.array([rigidity.EIy, rigidity.EIz])
         return (EI - rigidity.EIyz**2 / EI[::-1])[:, self.member]
 
-    def loading(self, rigidity: Rigidity, EIw: Array, axial: Array, taut: Array, weighed: float) -> Loading:
-        """From each member's rigidities, mean axial force, and the share of its E A that can be counted on.
-
-        `weighed` is the factor on their own weight.
-        """
+    def loading(self, rigidity: Rigidity, EIw: Array, axial: Array, taut: Array) -> Loading:
+        """From each member's rigidities, mean axial force, and the share of its E A that can be counted on."""
         member, mesh = self.member, self.mesh
         bends = ~self.layout.bracing.frame.model.tension_only[member]
         EI = self.flexural(rigidity) * bends
@@ -148,26 +159,9 @@ class Spatial:
             share = compression[axis].clip(0) / stretches.most(compression[axis]).clip(1e-30)
             several = self._alone[axis] & (stretches.head != stretches.tail)
             critical[axis] = np.where(several, least * share, critical[axis])
-        # Warping adds to the stiffness in torsion as it does in a half wave between restraints.
-        GJ = rigidity.GJ[member] + np.pi**2 * EIw[member] / self.layout.z.length[self.part] ** 2
-        EA = taut[member] / (
-            1 / rigidity.EA[member] + self._sagging(EI, compression, weighed * rigidity.weight)
-        )
+        GJ = rigidity.GJ[member] + np.pi**2 * EIw[member] / self._half_wave**2
+        EA = taut[member] * rigidity.EA[member]
         return Loading(EA, GJ, EI, compression, critical, self._alone, self._unbraced**2)
-
-    def _sagging(self, EI: Array, compression: Array, weight: Array) -> Array:
-        """The strain for a unit force that comes of a strut's sag under its own weight, taken as a sine."""
-        bent = ~self.layout.bracing.frame.bars[self.member]
-        hinges = np.array(
-            [
-                each.total(ends)
-                for each, ends in zip(self.stretches, (~self.mesh.rigid).sum(axis=2), strict=True)
-            ]
-        )
-        length, EI, hinges = self.stretch_length, EI.clip(1e-9), hinges.clip(max=2)
-        sag = SAG[hinges] * (weight[self.member] * bent) * self.directions[..., 2] * length**3 / EI
-        Ncr = EULER[hinges] * np.pi**2 * EI / length**2
-        return (np.pi**2 * sag**2 / (2 * Ncr * (1 - compression / Ncr).clip(0.5) ** 3)).sum(axis=0)
 
     @property
     def loose(self) -> bool:

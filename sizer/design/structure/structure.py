@@ -136,7 +136,9 @@ class Structure:
         if self.buckles:
             ways = len(self.ultimate) // len(self.plan.ultimate)
             planned, first, combination = np.unique(rows // ways, return_index=True, return_inverse=True)
-            modal = self.buckling.cases(plain, planned, choice, alpha[first])
+            leaning = -ultimate.axial[first]
+            np.maximum.at(leaning, combination, -ultimate.axial)
+            modal = self.buckling.cases(plain, planned, choice, alpha[first], leaning)
             buckled |= (modal.limits < self.problem.code.gamma_M1)[combination]
             cases = cases.followed_by(modal.checked(first, self.plan.ultimate.names))
         if self.nominal.applies:
