@@ -152,6 +152,26 @@ def test_a_load_on_a_post_acts_at_that_height_on_the_beam(height, keys):
     assert not on_a_post(height, critical, **keys).ok
 
 
+@pytest.mark.parametrize(
+    ("beam", "post"),
+    [({"beta_z": 1}, {}), ({"Lcr_z": 3}, {}), ({}, {"beta_z": 2}), ({}, {"ends": ["fixed", "free"]})],
+)
+def test_a_given_length_does_not_stop_a_post_from_twisting_its_beam(beam, post):
+    nodes = {"A": [0, 0], "M": [3, 0], "B": [6, 0], "P": [3, 1]}
+    bars = members("AM", "MB", **beam) + members("MP", section="SHS 120x8 hot", **post)
+    loads = design({"node": "P", "Fz": -1.3 * critical_point_load(1)})
+    assert not checked(nodes, {"A": "pinned", "B": "roller"}, bars, loads, "IPE 300", held_out_of_plane=[]).ok
+
+
+def test_a_beam_on_two_flagpoles_is_verified():
+    nodes, supports = {"A": [0, 0], "B": [0, 5], "C": [8, 5], "D": [8, 0]}, {"A": "fixed", "D": "fixed"}
+    loads = design({"member": "BC", "qz": -3})
+    result = checked(
+        nodes, supports, members("AB", "BC", "DC"), loads, "RHS 200x100x6.3 hot", held_out_of_plane=[]
+    )
+    assert result.ok and lengths(result, "AB")[1] == approx(10, rel=0.02)
+
+
 @pytest.mark.parametrize("held", [{}, {"held_out_of_plane": []}])
 @pytest.mark.parametrize(("section", "length"), [("IPE 300", 3), ("HEA 300", 2)])
 def test_a_post_on_a_cantilever_twists_it(section, length, held):

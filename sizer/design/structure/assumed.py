@@ -5,6 +5,7 @@ import numpy as np
 from sizer.arrays import Array
 from sizer.design.structure.response import Response
 from sizer.design.structure.restraints import share_of
+from sizer.design.structure.runs import either
 from sizer.design.structure.spatial import UY
 from sizer.result import Restraint
 from sizer.units import KN, KN_PER_M, M
@@ -13,7 +14,7 @@ BOW = 1 / 500  # of a member that is held all along, (5.12)
 
 
 def restraints_of(response: Response) -> tuple[Restraint, ...]:
-    """Those that hold something in compression: at nodes across a plane model, then along members."""
+    """Those that hold something in compression: at nodes, then along members."""
     modal, structure = response.modal, response.structure
     if modal is None:
         return ()
@@ -51,10 +52,12 @@ def _at_nodes(response: Response, pushing: Array, share: float) -> Array:
     np.add.at(total, ends[part, end], pushing.T[part])
     np.maximum.at(largest, ends[part, end], pushing.T[part])
     forces = share * np.maximum(total / 2, largest).T
-    if not model.plane:
-        return forces * np.isin(np.arange(nodes), layout.runs.node[layout.restrained])
-    springs = model.springs[:, UY]
+    springs, runs = model.springs[:, :3], layout.runs
     for row, effects in enumerate(modal.effects):
         if effects:
-            forces[row] = np.maximum(forces[row], springs * effects.movement[:nodes])
-    return forces * (structure.buckling.spatial.mesh.held[:nodes, UY] | (springs > 0))
+            forces[row] = np.maximum(forces[row], (springs * effects.movement[:nodes]).max(axis=1))
+    listed = either(springs > 0) | (model.plane & structure.buckling.spatial.mesh.held[:nodes, UY])
+    listed[runs.node[layout.restrained]] = True
+    inside = runs.node[~runs.outer]
+    listed[inside] |= structure.bracing.junctions.supported[inside]
+    return forces * listed

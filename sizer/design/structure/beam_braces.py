@@ -1,4 +1,4 @@
-"""In space, how far the members that brace a beam by their bending give way to its lateral-torsional buckling.
+"""How far the members that brace a beam by their bending give way to its lateral-torsional buckling.
 
 A beam's own Mcr has rigid forks at its braces. Here the braces are elastic, and the twist varies linearly between
 them. The two flexibilities add, so by Dunkerley's rule the critical factor f has 1 / f² = 1 / f_own² + 1 / alpha².
@@ -17,7 +17,7 @@ from sizer.arrays import Array
 from sizer.design.members import details_of
 from sizer.design.problem import Problem
 from sizer.design.structure.runs import Stretches, either
-from sizer.design.structure.spatial import Spatial
+from sizer.design.structure.spatial import UY, Spatial
 from sizer.rules.ltb import load_height
 from sizer.rules.stock import Stock
 from sizer.units import E
@@ -41,30 +41,32 @@ class BraceEffects:
 
 
 class BeamBraces:
-    """In space an element is a whole member."""
-
     def __init__(self, spatial: Spatial, problem: Problem) -> None:
         self.spatial, layout, mesh = spatial, spatial.layout, spatial.mesh
         bracing, row = layout.bracing, layout.row[spatial.part]
         runs, self._details = bracing.runs, details_of(problem.members).take(spatial.member)
         opens = layout.z.opens[spatial.part]
-        self._runs, self._spans = Stretches(runs.first[row]), Stretches(opens)
-        self._tips = self._spans.ends(layout.z.free[row])
-        held = np.stack([opens, np.roll(opens, -1)], axis=1) & ~layout.z.free[row]
+        self._runs, self._spans = Stretches(runs.first[row] & layout.near[spatial.part]), Stretches(opens)
+        self._tips = self._spans.ends(layout.tips[row])
+        held = np.stack([opens, np.roll(opens, -1)], axis=1) & ~layout.tips[row]
         # Whoever states a member's restraints has answered for them.
         stated = np.array([bool(each.restraints or each.ends or each.Mcr) for each in problem.members])
         stated = stated[spatial.member]
         elastic = held & bracing.around.stiffened[row] & ~bracing.junctions.supported[runs.node[row]]
-        elastic &= ~self._spans.most(stated)[:, None] & (not bracing.frame.model.plane)
+        elastic &= ~self._spans.most(stated)[:, None] & ~(
+            bracing.frame.model.plane & mesh.held[runs.node[row], UY]
+        )
         self.braced: Array = self._runs.most(either(elastic))
         self._counts = self.braced & ~self._spans.most(stated)
         self._flipped = runs.flipped[row]
         self._outer = self._own_ends(runs.outer[row])
-        moves = either(self._runs.ends(elastic | layout.z.free[row]))
+        moves = either(self._runs.ends(elastic | layout.tips[row]))
         self._half_wave = self._runs.total(mesh.length) * (1 + moves)
         if self.braced.any():
             forks = self._own_ends(held & ~elastic & self.braced[:, None])
-            self._buckling = Buckling(replace(mesh, twists=mesh.twists | self.braced, forks=forks))
+            self._buckling = Buckling(
+                replace(mesh, twists=mesh.twists | self.braced, forks=mesh.forks | forks)
+            )
             self._twists = self._between_braces()
 
     def _own_ends(self, along_run: Array) -> Array:
@@ -109,8 +111,9 @@ class BeamBraces:
         mesh, count = self.spatial.mesh, len(self.spatial.member)
         piece = np.repeat(np.arange(drawn.count.size), drawn.count.ravel())
         case, part = np.divmod(piece, len(drawn.member))
-        element = np.argsort(self.spatial.member)[drawn.member[part]]
-        xi, M, inside = drawn.x / mesh.length[element], drawn.My, np.diff(piece) == 0
+        element = self.spatial.element_of[part]
+        xi = (drawn.x - self.spatial.start[element]) / mesh.length[element]
+        M, inside = drawn.My, np.diff(piece) == 0
         middle, unsigned = (xi[1:] + xi[:-1]) / 2, np.isnan(self._details.load_level)
 
         def summed(terms: list[Array]) -> Array:
@@ -126,9 +129,9 @@ class BeamBraces:
         down = np.where(unsigned[element[1:]], abs(down), down)
         loads = summed([down * middle**k for k in range(3)])
         nodal = np.einsum("cl,lng->cng", state.factors, state.frame.loads.nodal[..., :3])
-        down = -np.einsum("ceng,eg->cen", nodal[:, mesh.ends], mesh.axes[:, 2]) * np.where(
-            self._outer, 1, 0.5
-        )
+        down = -np.einsum(
+            "ceng,eg->cen", nodal[:, state.frame.model.ends[self.spatial.member]], mesh.axes[:, 2]
+        ) * np.where(self._outer, 1, 0.5)
         loads += np.where(unsigned[:, None], abs(down), down) @ [[1, 0, 0], [1, 1, 1]]
         return summed([np.diff(xi) / 6 * each for each in simpson]), loads
 

@@ -18,7 +18,7 @@ from sizer.design.structure.shortening import Shortening
 from sizer.design.structure.spatial import Spatial
 from sizer.design.structure.sway import Leaning
 from sizer.notes import Note
-from sizer.rules.curves import reduction_factor
+from sizer.rules.stock import Stock
 from sizer.scenario.members import COMPONENTS
 
 # Of a member's resistance. A smaller added force is left out, and from twice this it counts in full.
@@ -73,15 +73,11 @@ class BucklingCases:
         self.modes = ModeImperfections(spatial, problem, leaning)
         self.braces = BeamBraces(spatial, problem)
         self.restraints = RestraintForces(spatial, leaning, problem.scenario.code)
-        layout = spatial.layout
-        self._element = spatial.element[np.argsort(layout.part)]  # of each part of a diagram
-        self._shortest = np.zeros((2, len(problem.members)))
-        np.maximum.at(self._shortest.T, layout.member, spatial.struts.least.T)
 
-    def cases(self, plain: State, planned: Array, choice: Array, sway: Array, leaning: Array) -> Buckled:
+    def cases(self, plain: State, planned: Array, choice: Array, sway: Array, leaning: Cases) -> Buckled:
         """For some of the `plain` combinations, which are first order and have no sway imperfections.
 
-        `leaning` is the (combination, member) largest compression with those.
+        `leaning` are the cases that have those, or second order.
         """
         state = plain.select(planned)
         spatial, layout, count = self.spatial, self.spatial.layout, len(state.basic)
@@ -93,38 +89,18 @@ class BucklingCases:
         flanges = moment * (~s.closed / s.h)[drawn.member]  # EN 1993-1-1 (5.14)
         flange = np.maximum.reduceat(flanges, offsets(np.bincount(drawn.member))[:-1], axis=1)
         effects = self.modes.effects(state, choice, compression[:, layout.part], sway)
-
-        elements = len(spatial.member)
-        lengths, torsion = np.zeros((2, count, elements)), np.zeros((count, elements))
-        holding, amplified = self.restraints.forces(state, flange), np.ones(flange.shape)
-        moments, axial = np.zeros((2, count, elements, 2)), holding.forces.copy()
-        for row, each in enumerate(effects):
+        braces, elements = self.braces.effects(state, drawn, stock), len(spatial.member)
+        lengths, moments = np.zeros((2, count, elements)), np.zeros((2, count, elements, 2))
+        torsion, flexibility = np.zeros((2, count, elements))
+        for row, (each, braced) in enumerate(zip(effects, braces, strict=True)):
             if each:
                 lengths[:, row], moments[:, row], torsion[row] = each.lengths, each.moments, each.torsion
-                np.maximum.at(axial[row], spatial.member, each.axial)
-                alpha = np.where(each.governing == NO_MODE, np.inf, each.modes.alpha[each.governing])
-                np.maximum.at(amplified[row], spatial.member, 1 / (1 - 1 / alpha.clip(NEAR_BUCKLING)))
-        braces, flexibility = self.braces.effects(state, drawn, stock), np.zeros((count, elements))
-        for row, braced in enumerate(braces):
             if braced:
-                flexibility[row] = braced.flexibility
                 larger = abs(braced.moments).max(axis=2) > abs(moments[:, row]).max(axis=2)
-                moments[:, row][larger] = braced.moments[larger]
-                np.maximum.at(axial[row], spatial.member, braced.axial)
-        shortening = Shortening(spatial, state, stock)
-        for row, N in enumerate(state.axial):
-            pushes = np.maximum(axial[row] - N, leaning[row])
-            more = shortening.forces(holding, row, pushes, amplified[row])
-            # The case has no lean, so a member that needs it takes the force of the lean too.
-            axial[row] += more + (pushes - axial[row] + N) * (
-                more / (NEGLIGIBLE * abs(pushes)).clip(1e-9)
-            ).clip(max=1)
+                flexibility[row], moments[:, row][larger] = braced.flexibility, braced.moments[larger]
+        axial = self._axial(state, stock, flange, effects, braces, _added_by(leaning, drawn))
 
         fy, rigidity = np.nan_to_num(stock.fy, nan=1e6), state.solution.rigidity
-        euler = np.pi**2 * (np.array([rigidity.EIy, rigidity.EIz]) / self._shortest**2).min(axis=0)
-        pulled = (state.axial > axial) | state.frame.model.tension_only
-        chi = reduction_factor(np.sqrt(s.A * fy / euler), stock.alpha_z)
-        axial *= _counted(axial / (s.A * fy * np.where(pulled, 1.0, chi)))
         resisted = (np.array([s.Wel_y, s.Wel_z]) * fy)[:, None, spatial.member, None]
         moments *= _counted(abs(moments).max(axis=3, keepdims=True) / resisted)
         torsion *= _counted(torsion) * (flange > 0)[:, spatial.member] * rigidity.GJ[spatial.member]
@@ -152,13 +128,43 @@ class BucklingCases:
             added=added,
         )
 
+    def _axial(
+        self,
+        state: State,
+        stock: Stock,
+        flange: Array,
+        effects: list[Effects | None],
+        braces: list[BraceEffects | None],
+        leaned: Array,
+    ) -> Array:
+        """(combination, member): the force to add in either sense. `leaned` is what the other cases add."""
+        member, holding = self.spatial.member, self.restraints.forces(state, flange)
+        shortening = Shortening(self.spatial, state, stock)
+        axial, bows, more = holding.forces.copy(), np.zeros(flange.shape), np.zeros(flange.shape)
+        for row, (each, braced) in enumerate(zip(effects, braces, strict=True)):
+            amplified = np.ones(flange.shape[1])
+            if braced:
+                np.maximum.at(axial[row], member, braced.axial)
+            if each:
+                np.maximum.at(axial[row], member, each.axial)
+                np.maximum.at(bows[row], member, each.of_bows)
+                alpha = np.where(each.governing == NO_MODE, np.inf, each.modes.alpha[each.governing])
+                np.maximum.at(amplified, member, 1 / (1 - 1 / alpha.clip(NEAR_BUCKLING)))
+            pushes = np.maximum(axial[row], leaned[row] + bows[row]) - state.axial[row]
+            more[row] = shortening.forces(holding, row, pushes, amplified)
+        pulled = (state.axial > axial) | state.frame.model.tension_only
+        resistance = np.where(pulled, shortening.squash, shortening.resistance)
+        # These cases have no lean, so a force that comes on top of the lean's brings that with it.
+        axial += (np.maximum(axial, leaned + bows) + more - axial) * _counted((bows + more) / resistance)
+        return axial * _counted(axial / resistance)
+
     def _added(self, drawn: Diagrams, axial: Array, moments: Array) -> Diagrams:
         """Each element's moments are added in the sense that raises its largest."""
         spatial = self.spatial
         piece = np.repeat(np.arange(drawn.count.size), drawn.count.ravel())
         case, part = np.divmod(piece, len(drawn.member))
         forces = {"N": drawn.N + axial[case, drawn.member[part]]}
-        element = self._element[part]
+        element = spatial.element_of[part]
         length = spatial.mesh.length[element]
         along = (drawn.x - spatial.start[element]) / length
         bounds = np.flatnonzero(np.diff(case * len(spatial.member) + element, prepend=-1, append=-1))
@@ -170,6 +176,16 @@ class BucklingCases:
                 sign = np.repeat(np.where(before[peak] * more[peak] < 0, -1, 1), np.diff(bounds))
                 forces |= {M: before + sign * more, V: getattr(drawn, V) + sign * (last - first) / length}
         return replace(drawn, **forces)
+
+
+def _added_by(cases: Cases, plain: Diagrams) -> Array:
+    """(combination, member): the most that these cases change its axial force from the `plain` one."""
+    own, before = (
+        each.N[offsets(each.count.ravel())[:-1]].reshape(each.count.shape) for each in (cases.diagrams, plain)
+    )
+    change = np.zeros(before.shape)
+    np.maximum.at(change, cases.combination, abs(own - before[cases.combination]))
+    return np.maximum.reduceat(change, offsets(np.bincount(plain.member))[:-1], axis=1)
 
 
 def _counted(share: Array) -> Array:

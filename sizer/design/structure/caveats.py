@@ -8,6 +8,7 @@ import numpy as np
 from sizer.arrays import Array
 from sizer.design.problem import NOTHING
 from sizer.design.structure import loaded_bars
+from sizer.design.structure.imperfections import Effects
 from sizer.design.structure.response import Response
 from sizer.design.structure.runs import Stretches, either
 from sizer.design.structure.sway import FIRST_ORDER
@@ -111,7 +112,25 @@ def _lengths(response: Response) -> Iterator[Note]:
         yield Note("Buckling lengths come from the buckling modes of each combination: {names}.", names=names)
 
 
+def _moving_most(response: Response, effects: Effects) -> str:
+    moved = np.linalg.norm(
+        effects.modes.moved[: len(response.structure.model.nodes), :, effects.weakest], axis=1
+    )
+    return _nodes(response, np.flatnonzero(moved >= MOVES_MOST * moved.max()))
+
+
 def _imperfections(response: Response) -> Iterator[Note]:
+    if response.modal and len(response.modal.sense):
+        yield Note(
+            "Cases that end in “buckling” are first order, with the lengths and the forces of imperfections in the "
+            "buckling modes. (-N) adds their axial forces as compression, and (+N) as tension."
+        )
+        if effects := response.weakest:
+            yield Note(
+                "The weakest mode in which nodes move has αcr = {alpha:.3g}. It moves most at: {nodes}.",
+                alpha=float(effects.modes.alpha[effects.weakest]),
+                nodes=_moving_most(response, effects),
+            )
     if response.modal and (names := _groups(response, np.flatnonzero(response.modal.added))):
         yield Note(
             "These restrain compressed members, and take the forces of imperfections in the shapes that they "
@@ -139,6 +158,11 @@ def _out_of_plane(response: Response) -> Iterator[Note]:
         yield Note(
             "Where nodes are not held, the joints must be rigid out of plane, at hinges too. The buckling modes "
             "are those of the axial forces."
+        )
+    if nodes := _nodes(response, structure.buckling.spatial.implied):
+        yield Note(
+            "The members' own lengths, ends or restraints hold these nodes sideways too: {nodes}.",
+            nodes=nodes,
         )
     given = structure.scenario.held_out_of_plane
     held = bracing.runs.node[~bracing.out_of_plane.moves]
@@ -232,13 +256,12 @@ def _instability(response: Response, alpha_cr: float | None) -> Iterator[Note]:
     structure = response.structure
     cases = listed([structure.ultimate.names[row] for row in np.flatnonzero(response.buckled)])
     if (effects := response.weakest) and response.overload > 1:
-        moved = np.linalg.norm(effects.modes.moved[: len(structure.model.nodes), :, effects.weakest], axis=1)
         yield Note(
             "The structure buckles as a whole, or snaps through, at {factor:.2f} times its design loads, under: "
             "{cases}. Hold or stiffen it where it moves most: {nodes}.",
             factor=1 / response.overload,
             cases=cases,
-            nodes=_nodes(response, np.flatnonzero(moved >= MOVES_MOST * moved.max())),
+            nodes=_moving_most(response, effects),
         )
     elif not response.stable:
         yield Note(

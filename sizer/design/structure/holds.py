@@ -10,6 +10,7 @@ from sizer.design.structure.runs import IN_LINE, Junctions, Runs, Stretches, eit
 from sizer.design.structure.skeleton import STILL
 
 OBLIQUE = np.sin(IN_LINE)  # the least share of a direction that a member or a support needs to hold it
+ROUNDING = np.radians(0.5)  # a smaller angle is a rounding of the coordinates
 AT_AN_ANGLE = np.radians(3)  # a smaller kink is a camber or a rounding, and no ridge that a purlin would hold
 
 
@@ -90,7 +91,7 @@ class Surroundings:
     def _against_turning(self, direction: Array) -> tuple[Array, Array]:
         """The ends that are anchored, and those that are clamped."""
         model, about = self.model, np.cross(self.junctions.away[self.runs.end[:, 0]], direction)
-        anchored = (self._share(model.held[:, 3:], about) > 1 - 1e-6) & self.rigid
+        anchored = (self._share(model.held[:, 3:], about) > np.cos(ROUNDING)) & self.rigid
         turning = (model.held | (model.springs > 0))[:, 3:]
         return anchored, (self._share(turning, about) > OBLIQUE) & self.rigid | self.stiffened
 

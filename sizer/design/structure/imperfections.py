@@ -16,8 +16,8 @@ from sizer.design.problem import Problem
 from sizer.design.structure.amplitudes import Amplitudes
 from sizer.design.structure.lengths import Participation, participation_of
 from sizer.design.structure.runs import Stretches, either
-from sizer.design.structure.spatial import UY, Spatial
-from sizer.design.structure.sway import FIRST_ORDER, Leaning
+from sizer.design.structure.spatial import Spatial
+from sizer.design.structure.sway import BASIC_LEAN, FIRST_ORDER, Leaning
 from sizer.rules import curves
 from sizer.rules.lines import End
 from sizer.rules.stock import Stock
@@ -40,10 +40,11 @@ class Effects:
     weakest: int  # the mode that gives it
     lengths: Array  # (axis, element); 0 where no mode asks for more than the least
     axial: Array  # (element,): in either sense
+    of_bows: Array  # and that which the members' own bows add to the lean's, 5.3.2(6)
     moments: Array  # (axis, element, end): in either sense
     torsion: Array  # (element,): the share of its beam's stiffness in torsion that loads on posts take
     governing: Array  # (element,): the mode that asks most of it
-    movement: Array  # (point,): across a plane model
+    movement: Array  # (point, 3)
 
 
 class ModeImperfections:
@@ -65,7 +66,7 @@ class ModeImperfections:
         of_struts = np.maximum.reduceat(of_struts, spatial.part, axis=2)
         apart = np.diff(state.displacements[:, frame.model.ends[spatial.member], :3], axis=2)[:, :, 0]
         turned = np.einsum("aeg,ceg->cae", spatial.directions, apart) / frame.length[spatial.member]
-        taut = counted_on(state)
+        taut, excused = counted_on(state), self.leaning.excused(state).T
         EIw = stock.E * stock.sections.Iw
         found: list[Effects | None] = []
         for row, N in enumerate(of_struts):
@@ -74,7 +75,9 @@ class ModeImperfections:
             stress = 1.0 if frame.model.truss else float((N / squash).max().clip(1e-3, 1))
             modes = spatial.buckling.modes(loading, STOCKY / stress)
             found.append(
-                self._effects(loading, modes, own, squash, N, turned[row], sway[row]) if modes else None
+                self._effects(loading, modes, own, squash, N, turned[row], sway[row], excused[row])
+                if modes
+                else None
             )
         return found
 
@@ -87,11 +90,13 @@ class ModeImperfections:
         N: Array,
         turned: Array,
         sway: float,
+        excused: Array,
     ) -> Effects:
         shares = participation_of(self.spatial, loading, modes, N, squash)
         curve = np.array([stock.alpha_y, stock.alpha_z])
         of_mode, slope = self._slopes(loading, modes, shares, curve)
         drift = np.einsum("aem,aeg->gm", self._columns(loading) * modes.chord, self.spatial.directions)
+        bows = slope - of_mode
         slope = slope + self.leaning.beyond_sway(drift, shares.work.sum(axis=(0, 1)))
         amplitudes = self._amplitudes(loading, modes, shares, slope, turned)
         lengths = shares.lengths / np.sqrt(amplitudes.left) * ~self._asked[..., None]
@@ -109,7 +114,12 @@ class ModeImperfections:
         counted = (2 * shares.nodal).clip(max=1) * ((STOCKY - modes.alpha) / (STOCKY - FADES)).clip(0, 1)
         # The cases with a lean stand for a mode only if their own analysis finds it too.
         found = np.interp(modes.alpha / min(sway, FIRST_ORDER), SAME_MODE, (0, 1))
-        counted *= 1 - found * self.leaning.covers(drift, shares.work.sum(axis=(0, 1)))
+        could, does = (
+            self.leaning.covers(each, shares.work.sum(axis=(0, 1)))
+            for each in (drift, drift * ~excused[:, None])
+        )
+        covered = counted * found * (could - (could - does) * BASIC_LEAN / slope)
+        counted -= covered
 
         # A strut's own check holds the moment of a bow as steep as the mode.
         moment = modes.peak * slope / of_mode * factor / (modes.alpha - factor).clip(1e-9 * factor)
@@ -118,8 +128,9 @@ class ModeImperfections:
         left = (1 - held / moment.clip(1e-30)).clip(0) * added * counted * ~self._asked[..., None]
         largest = (left * modes.peak).argmax(axis=2)[..., None]
         ends = modes.moments * (left * modes.peak / abs(modes.moments).max(axis=2).clip(1e-30))[:, :, None]
-        axial = abs(modes.tension) * added * counted
-        axial[self.spatial.layout.bracing.model.tension_only[self.spatial.member]] *= 2  # its twin is slack
+        tension = abs(modes.tension) * added
+        tension[self.spatial.layout.bracing.model.tension_only[self.spatial.member]] *= 2  # its twin is slack
+        axial = tension * counted
 
         plastic = np.array([stock.sections.Wpl_y, stock.sections.Wpl_z]) * squash / stock.sections.A
         asks = (used + left * modes.peak / plastic[..., None]).max(axis=0) + axial / squash[:, None]
@@ -129,10 +140,11 @@ class ModeImperfections:
             weakest=int(amplitudes.limit.argmin()),
             lengths=np.where(longest > self._least * (1 + 1e-3), longest, 0.0),
             axial=axial.max(axis=1),
+            of_bows=(tension * covered * bows / (slope + amplitudes.first_order)).max(axis=1),
             moments=np.take_along_axis(ends, largest[..., None], axis=3)[..., 0],
             torsion=self._torsion(loading, modes, shares),
             governing=np.where(asks.any(axis=1), asks.argmax(axis=1), NO_MODE),
-            movement=(abs(modes.moved[:, UY]) * added).max(axis=1),
+            movement=(abs(modes.moved) * added).max(axis=2),
         )
 
     def _columns(self, loading: Loading) -> Array:

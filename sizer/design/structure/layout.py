@@ -95,6 +95,10 @@ class Layout:
         opens = runs.first | (joints & (stopped | (overhang == np.roll(overhang, 1))))
         beams = Stretches(opens)
         tip, told = beams.ends(free), beams.ends(said)
+        # With neither end held, it has forks as stiff as the members that it is joined to.
+        carried = ~either(~(tip & beams.ends(self.bracing.around.stiffened) & (told == UNSAID)))
+        tip = tip & ~carried[:, None]
+        self.tips: Array = free & ~carried[:, None]  # (row, end)
         alone = beams.total(joints.astype(int)) == 1
         root = tip[:, ::-1] & alone[:, None] & beams.ends(z.clamped) & (told == UNSAID)
         ends = np.select([tip, root | (told == End.FIXED)], [End.FREE, End.FIXED], End.FORK)

@@ -4,10 +4,12 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
+from scipy.sparse import csr_array
 
 from sizer.analysis.elements import times
 from sizer.analysis.linear import Solution, State
 from sizer.arrays import Array, offsets
+from sizer.design.structure.runs import Stretches, either
 from sizer.design.structure.spatial import Spatial
 from sizer.design.structure.sway import Leaning
 
@@ -19,6 +21,22 @@ KEPT = 30_000_000  # and in the table that is kept for a determinate structure
 
 def share_of(code: str) -> float:
     return SHARE_CTE if code == "CTE" else SHARE
+
+
+def _over_struts(spatial: Spatial) -> csr_array:
+    """By member and plane: gives each the mean rotation of its straight strut, however that is divided."""
+    layout, frame = spatial.layout, spatial.layout.bracing.frame
+    member, struts = layout.runs.member, Stretches(either(spatial.struts.straight.T)[layout.near])
+    own, length = frame.unturned[member], frame.length[member]
+    # Each plane's rotation as a vector, which is the same whichever way a member points.
+    about = np.cross(own[:, :1], own[:, frame.lateral])
+    rows = np.broadcast_to((member[:, None] * frame.planes + np.arange(frame.planes))[..., None], about.shape)
+    columns = np.broadcast_to(3 * struts.index[:, None, None] + np.arange(3), about.shape)
+    spread, mean = (
+        csr_array((each.ravel(), (rows.ravel(), columns.ravel())))
+        for each in (about, about * (length / struts.total(length))[:, None, None])
+    )
+    return spread @ mean.T
 
 
 @dataclass(frozen=True)
@@ -51,7 +69,7 @@ class RestraintForces:
         self.frame, self.leaning = spatial.layout.bracing.frame, leaning
         self.slope = share_of(code) / 2
         frame = self.frame
-        self._turning = frame.assembled(frame.leaning)[:, frame.free]
+        self._turning = _over_struts(spatial) @ frame.assembled(frame.leaning)[:, frame.free]
         self._kept: list[tuple[Array, Array]] | None = None
 
     @cached_property
@@ -98,6 +116,7 @@ class RestraintForces:
             frame.unturned[:, frame.lateral], np.eye(3)[:, None].repeat(len(frame.length), axis=1)
         )
         drifting = (drifting[:, None] * columns[..., None]).reshape(3, len(columns), -1).astype(np.float32)
+        drifting *= ~self.leaning.excused(state)[..., None]
         pushing = pushing.reshape(len(pushing), -1).astype(np.float32)
         found, own, tables = [], [], self._tables(state.solution)
         for turned, steepest in tables:

@@ -36,7 +36,7 @@ class Shortening:
         euler = np.pi**2 * EI / spans**2
         weaker = (euler * [[1 - 1e-9], [1]]).argmin(axis=0), members
         curve = np.array([stock.alpha_y, stock.alpha_z])[weaker]
-        squash = stock.sections.A * np.nan_to_num(stock.fy, nan=1e6)
+        self.squash = squash = stock.sections.A * np.nan_to_num(stock.fy, nan=1e6)
         self.Ncr, self.length = euler[weaker], frame.length * ~frame.model.tension_only
         self.resistance = squash * curves.reduction_factor(np.sqrt(squash / self.Ncr), curve)
         self._bow = BOW * curve.clip(curves.a)

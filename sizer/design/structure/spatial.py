@@ -7,6 +7,7 @@ import numpy as np
 from sizer.analysis.model import Rigidity
 from sizer.analysis.modes import Buckling, Loading, Mesh
 from sizer.arrays import Array
+from sizer.design.members import details_of
 from sizer.design.structure.holds import OBLIQUE
 from sizer.design.structure.layout import Layout
 from sizer.design.structure.runs import Stretches, either
@@ -20,6 +21,7 @@ ON_A_LINE = (
     0.1,
     0.005,
 )  # of the structure's depth, or of its length: held nodes no farther off are on one line
+HALF = 0.51
 UY, RX, RY, RZ = 1, 3, 4, 5
 
 
@@ -33,6 +35,7 @@ class Spatial:
         self._across = model.plane & (abs(frame.axes[:, 1, 1]) > UPRIGHT)  # its restraints hold uy
         parts = Stretches(layout.near | self._across[layout.member])
         self.element: Array = parts.index  # of each part
+        self.element_of: Array = self.element[np.argsort(layout.part)]  # and of each part of a diagram
         self.part: Array = parts.starts  # the first of each element
         self.member: Array = layout.member[self.part]
         self.start: Array = np.minimum.reduceat(layout.bounds[:, 0], self.part)
@@ -47,7 +50,8 @@ class Spatial:
         self._unbraced = np.ones((2, len(ends)))
         self._unbraced[1] = np.where(self._across, ~continuous, model.unbraced)[self.member]
         self.rolls = False
-        held, springs, forks = self._holds(ends, inner)
+        self.implied: Array = np.zeros(0, np.intp)  # the nodes that only a member's own keys hold
+        held, springs, forks = self._holds(ends, inner, self._braced_by_keys(members))
         rigid = np.array([frame.rigid[self.member] | inner] * 2)
         twists = frame.twists[self.member]
         if model.plane:  # a hinge frees bending in the plane only
@@ -68,7 +72,20 @@ class Spatial:
         self._half_wave = self._half_waves()
         self._braced = self._stated_spans() & ~self._alone
 
-    def _holds(self, ends: Array, inner: Array) -> tuple[Array, Array, Array]:
+    def _braced_by_keys(self, members: Sequence[Member]) -> Array:
+        """By row. No clamp more than halves a length, so one given as short as that holds the nodes across a plane."""
+        layout, given = self.layout, details_of(members).take(self.layout.member)
+        stated = [
+            np.where(np.isnan(Lcr), beta * axis.length, Lcr)
+            for Lcr, beta, axis in (
+                (given.Lcr_y, given.beta_y, layout.y),
+                (given.Lcr_z, given.beta_z, layout.z),
+            )
+        ]
+        about_y, about_z = np.array(stated) <= HALF * self.struts.least / self.struts.beta
+        return np.where(self._across[layout.member], about_z | given.continuous, about_y)[layout.near]
+
+    def _holds(self, ends: Array, inner: Array, braced: Array) -> tuple[Array, Array, Array]:
         """The (point, 6) rigid holds and springs, and the (element, end) holds against twist."""
         layout, bracing = self.layout, self.layout.bracing
         model, runs, nodes = bracing.frame.model, layout.runs, len(bracing.junctions.degree)
@@ -79,24 +96,24 @@ class Spatial:
         stated = (layout.restrained | np.isin(layout.said, (End.FORK, End.FIXED))) & self._across[
             runs.member, None
         ]
-        # Whoever gives a buckling length has braced the nodes that it passes through, or its free end.
-        asked = np.where(self._across[layout.member], layout.z.asked, layout.y.asked)[layout.near]
-        braced = asked[:, None] & (~runs.outer | layout.z.free)
         held[:, UY] = True
         held[runs.node[bracing.out_of_plane.moves], UY] = False
-        held[runs.node[stated | braced], UY] = True
         held[:nodes, UY] &= model.springs[:, UY] == 0
+        # A hold stops a lone member from twisting, but is no clamp for those that meet there at an angle.
+        lone = held[runs.node, UY] & ~bracing.around.joined & ~bracing.around.kinked
+        lone |= bracing.junctions.supported[runs.node] & runs.outer & ~bracing.around.joined
+        implied = runs.node[stated | (braced[:, None] & (~runs.outer | layout.z.free))]
+        self.implied = implied[~held[implied, UY] & (model.springs[implied, UY] == 0)]
+        held[self.implied, UY] = True
 
         # A base that is stiff in the plane is taken to be as stiff across it.
-        clamped = np.append(np.flatnonzero(model.held[:, RY]), runs.node[stated & (layout.said == End.FIXED)])
+        told = stated & (layout.said == End.FIXED) & (bracing.junctions.degree[runs.node] == 1)
+        clamped = np.append(np.flatnonzero(model.held[:, RY]), runs.node[told])
         held[clamped[:, None], [RX, RZ]] = True
         for turn in (RX, RZ):
             springs[:, turn] = np.where(springs[:, turn] > 0, springs[:, turn], springs[:, RY])
         if held[ends, UY].all() and np.allclose(np.sin(2 * model.rotation), 0):
             held[:, [RX, RZ]] = True  # nothing can move across the plane
-        # A hold stops a lone member from twisting, but is no clamp for those that meet there at an angle.
-        lone = held[runs.node, UY] & ~bracing.around.joined & ~bracing.around.kinked
-        lone |= bracing.junctions.supported[runs.node] & runs.outer & ~bracing.around.joined
         forks = np.zeros(model.ends.size, bool)
         forks[runs.end] = stated | lone
         forks = forks.reshape(-1, 2)[self.member] | inner

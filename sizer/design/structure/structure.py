@@ -73,7 +73,7 @@ class Structure:
 
         self.bracing = Bracing(self.frame, scenario.held_out_of_plane)
         self.layout = Layout(self.bracing, members, cuts, restrained)
-        self.struts = struts_of(self.layout, members, _offers(self.problem))
+        self.struts = struts_of(self.layout, members, self.problem.group_of)
         self.sag = Sag(self.bracing, self.problem)
         self.nominal = NominalMoments(self.bracing, self.problem)
         self.buckles = self.problem.code.allowable is None
@@ -136,8 +136,7 @@ class Structure:
         if self.buckles:
             ways = len(self.ultimate) // len(self.plan.ultimate)
             planned, first, combination = np.unique(rows // ways, return_index=True, return_inverse=True)
-            leaning = -ultimate.axial[first]
-            np.maximum.at(leaning, combination, -ultimate.axial)
+            leaning = replace(cases, combination=combination[cases.combination])
             modal = self.buckling.cases(plain, planned, choice, alpha[first], leaning)
             buckled |= (modal.limits < self.problem.code.gamma_M1)[combination]
             cases = cases.followed_by(modal.checked(first, self.plan.ultimate.names))
@@ -230,13 +229,6 @@ class Structure:
             again, [names[row] + ", 2nd order" for row in again], diagrams(state), second_order=True
         )
         return second if asked else Cases.of(every, names, diagrams(ultimate)).followed_by(second), buckled
-
-
-def _offers(problem: Problem) -> Array:
-    """A number for each member, the same for those with the same candidates."""
-    numbers: dict[bytes, int] = {}
-    offers = [numbers.setdefault(group.candidates.tobytes(), len(numbers)) for group in problem.groups]
-    return np.array(offers)[problem.group_of]
 
 
 def _members_of(scenario: Scenario) -> tuple[Member, ...]:

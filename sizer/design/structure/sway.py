@@ -90,17 +90,19 @@ class Leaning:
         names = tuple(f"{name} ({way})" for name in ultimate.names for way in ways)
         return Combinations(names, np.repeat(ultimate.factors, len(ways), axis=0))
 
+    def excused(self, state: State) -> Array:
+        """(x y z, combination): (5.7) leaves the lean out. It then stands for no other imperfection."""
+        total = state.loads[..., :3].sum(axis=1).T
+        return (abs(total) >= -WINDY * total[2]) & (total[2] < 0) & self.wind_excuses
+
     def forces(self, state: State) -> tuple[Array, Array]:
         """The (repeated combination, node, 6) loads and each one's lean, from the plain combinations."""
         mean = np.add.reduceat(state.axial[:, self.runs.member] * self.runs.length, self.spans.starts, axis=1)
         carried = -(mean / self.length)[:, self.columns] * self.steepness
         nodal = np.zeros((len(carried), len(self.axes), 2, *state.loads.shape[1:]))
         leans = np.zeros(nodal.shape[:3])
-        total = state.loads[..., :3].sum(axis=1)
         for index, axis in enumerate(self.axes):
-            lean = self._lean(carried, axis)
-            if self.wind_excuses:
-                lean = np.where((abs(total[:, axis]) >= -WINDY * total[:, 2]) & (total[:, 2] < 0), 0.0, lean)
+            lean = self._lean(carried, axis) * ~self.excused(state)[axis]
             pushed = np.zeros((state.loads.shape[1], len(carried)))
             np.add.at(pushed, self.head, carried.T * lean)
             np.add.at(pushed, self.foot, -carried.T * lean)

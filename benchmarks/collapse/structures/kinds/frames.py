@@ -123,3 +123,5 @@ def _leaning_column(d: Drawing, line: list[str], weight: float) -> float:
 def _wind(d: Drawing, line: list[str], weight: float, may_be_calm: bool) -> None:
     if not (may_be_calm and d.chance(0.3)):
         d.load(node=line[1:], Fx=d.choice((-1, 1)) * weight * d.spread(0.003, 0.25))
+    if len(line) > 2 and d.chance(0.25):  # a surge on one floor, which may excuse the lean of them all
+        d.load(node=line[1], Fx=d.choice((-1, 1)) * weight * d.spread(0.15, 0.6))
