@@ -1,14 +1,15 @@
 """The forces that it takes to hold compressed members in line, EN 1993-1-1 5.3.3 and DB SE-A 5.4.1(4)."""
 
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
 
 import numpy as np
-from scipy.sparse import csr_array
+from scipy.sparse import csc_array, csr_array
 
 from sizer.analysis.elements import times
 from sizer.analysis.linear import Solution, State
-from sizer.arrays import Array, offsets
+from sizer.arrays import Array
 from sizer.design.structure.runs import Stretches, either
 from sizer.design.structure.spatial import Spatial
 from sizer.design.structure.sway import Leaning
@@ -16,7 +17,10 @@ from sizer.design.structure.sway import Leaning
 # The share of the compression that a restraint takes. It is twice the slope on each side of the kink.
 SHARE, SHARE_CTE = 0.01, 0.015
 BLOCK = 2_000_000  # numbers in the movements that are held at once
-KEPT = 30_000_000  # and in the table that is kept for a determinate structure
+KEPT = 30_000_000  # and in the tables that are kept
+
+# Some members; the (member and plane, member) rotations as each is lengthened; and the steepest of those.
+Table = tuple[Array, Array | csc_array, Array]
 
 
 def share_of(code: str) -> float:
@@ -46,15 +50,15 @@ class Holding:
     forces: Array  # in either sense
     own: Array  # the force in each for a unit of its own shortening
     pushing: Array  # N L, by member and plane
-    turned: list[Array]  # blocks of (member and plane, lengthened member)
+    tables: Callable[[], Iterator[Table]]
 
     def coupled(self, row: int, shortened: Array) -> Array:
         """(member, shortened member): the force for a unit shortening."""
-        first = offsets(np.array([block.shape[1] for block in self.turned]))
-        blocks = zip(self.turned, first, first[1:], strict=False)
-        chosen = [block[:, shortened[(shortened >= a) & (shortened < b)] - a] for block, a, b in blocks]
-        pushed = self.pushing[row, :, None] * np.hstack(chosen)
-        return np.vstack([block.T @ pushed for block in self.turned])
+        chosen = (
+            turned[:, np.flatnonzero(np.isin(members, shortened))] for members, turned, _ in self.tables()
+        )
+        pushed = self.pushing[row, :, None] * np.hstack([csc_array(each).toarray() for each in chosen])
+        return np.vstack([turned.T @ pushed for _, turned, _ in self.tables()])
 
 
 class RestraintForces:
@@ -70,7 +74,8 @@ class RestraintForces:
         self.slope = share_of(code) / 2
         frame = self.frame
         self._turning = _over_struts(spatial) @ frame.assembled(frame.leaning)[:, frame.free]
-        self._kept: list[tuple[Array, Array]] | None = None
+        self._kept: list[Table] = []
+        self._solution: Solution | None = None
 
     @cached_property
     def _blocks(self) -> list[Array]:
@@ -88,27 +93,29 @@ class RestraintForces:
         stretch = frame.compatibility[members * frame.carries.shape[1]].T.toarray()
         return self._turning @ solution.solver(stretch * solution.elements.stiffness[members, 0, 0])
 
-    def _tables(self, solution: Solution) -> list[tuple[Array, Array]]:
-        if self._kept is not None:
-            return self._kept
-        tables = []
-        for members in self._blocks:
+    def _tables(self, solution: Solution) -> Iterator[Table]:
+        """They are kept while there is room, and those of a determinate structure serve every design."""
+        frame = self.frame
+        if solution is not self._solution and not frame.determinate:
+            self._solution, self._kept = solution, []
+        yield from self._kept
+        for members in self._blocks[len(self._kept) :]:
             turned = self._rotations(solution, members).astype(np.float32)
-            turned *= abs(turned) > 1e-9 / self.frame.length.max()
-            steepest = np.sqrt(
-                (turned.reshape(-1, self.frame.planes, len(members)) ** 2).sum(axis=1).max(axis=0)
-            )
-            tables.append((turned, steepest.clip(1e-30)))
-        if self.frame.determinate and len(self.frame.length) * self._turning.shape[0] <= KEPT:
-            self._kept = tables
-        return tables
+            turns = abs(turned) > 1e-9 / frame.length.max()
+            turned *= turns
+            steepest = np.sqrt((turned.reshape(-1, frame.planes, len(members)) ** 2).sum(axis=1).max(axis=0))
+            sparse = len(self._blocks) > 1 and np.count_nonzero(turns) < turns.size / 10
+            table = members, csc_array(turned) if sparse else turned, steepest.clip(1e-30)
+            if members is self._blocks[len(self._kept)] and sum(each[1].size for each in self._kept) < KEPT:
+                self._kept.append(table)
+            yield table
 
     def forces(self, state: State, flange: Array) -> Holding:
         """`flange` is each member's M / h, which pushes along its y."""
         frame = self.frame
         if not len(frame.free):
             none = np.zeros(state.axial.shape)
-            return Holding(none, none, none, [])
+            return Holding(none, none, none, partial(iter, ()))
         sideways = frame.turn[:, 0, -frame.planes :] ** 2
         pushing = (flange[..., None] * sideways - state.axial[..., None]) * frame.length[:, None]
         columns = -state.axial * frame.length * self.leaning.rising
@@ -118,11 +125,15 @@ class RestraintForces:
         drifting = (drifting[:, None] * columns[..., None]).reshape(3, len(columns), -1).astype(np.float32)
         drifting *= ~self.leaning.excused(state)[..., None]
         pushing = pushing.reshape(len(pushing), -1).astype(np.float32)
-        found, own, tables = [], [], self._tables(state.solution)
-        for turned, steepest in tables:
+        found, own, tables = [], [], partial(self._tables, state.solution)
+        for _, turned, steepest in tables():
             own.append(pushing @ turned**2)
             work = (own[-1] / steepest).clip(0)
-            found.append(self.slope * work * (1 - self.leaning.covers(drifting @ turned, work)))
+            found.append(
+                self.slope
+                * work
+                * (1 - self.leaning.covers(np.array([each @ turned for each in drifting]), work))
+            )
         # Of two crossed ties, one goes slack.
         forces = np.hstack(found) * (1.0 + frame.model.tension_only)
-        return Holding(forces, np.hstack(own), pushing, [turned for turned, _ in tables])
+        return Holding(forces, np.hstack(own), pushing, tables)
