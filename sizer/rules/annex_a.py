@@ -84,7 +84,7 @@ def factors(pairs: Pairs, strut: Strut, tipping: Tipping) -> dict[str, Array]:
     Cyy = np.maximum(1 + (wy - 1) * ((2 - slender * Cmy**2 / wy) * n - b_LT), floor_y)
     Cyz = np.maximum(1 + (wz - 1) * ((2 - 14 * (Cmz * l_max) ** 2 / wz**5) * n - c_LT), cross_z * floor_z)
     Czy = np.maximum(1 + (wy - 1) * ((2 - 14 * (Cmy * l_max) ** 2 / wy**5) * n - d_LT), cross_y * floor_y)
-    Czz = np.maximum(1 + (wz - 1) * (2 - slender * Cmz**2 / wz - e_LT) * n, floor_z)
+    Czz = np.maximum(1 + (wz - 1) * ((2 - slender * Cmz**2 / wz) * n - e_LT), floor_z)
 
     working = {"ry": ry, "rz": rz, "rT": rT, "wy": wy, "wz": wz, "n_pl": n, "my_pl": my, "mz_pl": mz}
     working |= {"slenderness_max": l_max, "b_LT": b_LT, "c_LT": c_LT, "d_LT": d_LT, "e_LT": e_LT}

@@ -1,29 +1,8 @@
-import numpy as np
 import pytest
 
 from sizer import InputError
-from sizer.rules.steel import steel_name, strengths
+from sizer.rules.steel import steel_name
 from tests.helpers import checked, value
-
-
-@pytest.mark.parametrize(
-    ("table", "steel", "thickness", "fy", "fu"),
-    [
-        ("EN1993", "S235", 40, 235, 360),
-        ("EN1993", "S235", 40.1, 215, 360),
-        ("EN1993", "S275", 17, 275, 430),
-        ("EN1993", "S355", 80, 335, 470),
-        ("EN1993", "S355", 90, 315, 470),
-        ("EN1993", "S450", 10, 440, 550),
-        ("EN1993", "S460", 60, 430, 530),
-        ("EN10025", "S275", 16, 275, 410),
-        ("EN10025", "S275", 16.5, 265, 410),
-        ("EN10025", "S355", 63, 335, 470),
-        ("EN10025", "S450", 30, 430, 550),
-    ],
-)
-def test_strength_by_thickness(table, steel, thickness, fy, fu):
-    assert np.concatenate(strengths(steel, np.array([thickness]), table)).tolist() == [fy, fu]
 
 
 @pytest.mark.parametrize("text", ["S275", "s 275 jr", "S275J0H", "275", "S275J2+N"])

@@ -212,7 +212,7 @@ Cyz = max(1 + (wz - 1) * ((2 - 14 * Cmz**2 * slenderness_max**2 / wz**5) * n_pl 
     0.6 * sqrt(wz / wy) * (Wel_z / Wpl_z))
 Czy = max(1 + (wy - 1) * ((2 - 14 * Cmy**2 * slenderness_max**2 / wy**5) * n_pl - d_LT), \
     0.6 * sqrt(wy / wz) * (Wel_y / Wpl_y))
-Czz = max(1 + (wz - 1) * (2 - 1.6 / wz * Cmz**2 * {SLENDER} - e_LT) * n_pl, Wel_z / Wpl_z)
+Czz = max(1 + (wz - 1) * ((2 - 1.6 / wz * Cmz**2 * {SLENDER}) * n_pl - e_LT), Wel_z / Wpl_z)
 b_LT = 0.5 * a_LT * slenderness_0**2 * my_pl * mz_pl
 c_LT = 10 * a_LT * (slenderness_0**2 / (5 + slenderness_z**4)) * (my_pl / Cmy)
 d_LT = 2 * a_LT * (slenderness_0 / (0.1 + slenderness_z**4)) * (my_pl / Cmy) * (mz_pl / Cmz)
