@@ -149,6 +149,16 @@ def killer(mutant: Mutant, source: str, tests: list[str]) -> str | None:
     return test if os.waitpid(child, 0)[1] else None
 
 
+def likeliest_first(tests: list[str], survey: Survey, kills: Counter[str]) -> list[str]:
+    """The quick, and those that have killed in this file. The cases of one test are spread out."""
+    seen: Counter[str] = Counter()
+    cost = {}
+    for test in tests:
+        seen[function := test.partition("[")[0]] += 1
+        cost[test] = min(survey.seconds[test], 0.2) / (kills[test] + 0.3 / seen[function])
+    return sorted(tests, key=cost.__getitem__)
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("files", nargs="*", type=Path, help="by default all of sizer/rules")
@@ -165,8 +175,9 @@ def main() -> None:
     for mutant in drawn:
         source, past = mutant.source(), kills[mutant.path]
         tests = [test for test in sorted(survey.reaching(mutant)) if test.startswith(suites[mutant.path])]
-        tests.sort(key=lambda test: survey.seconds[test] / (past[test] + 0.1))
-        if (test := killer(mutant, source, tests) if tests else None) is not None:
+        if (
+            test := killer(mutant, source, likeliest_first(tests, survey, past)) if tests else None
+        ) is not None:
             past[test] += 1
         else:
             line = source.splitlines()[mutant.line - 1].strip()

@@ -14,6 +14,11 @@ Array = NDArray[Any]
 class Columns:
     """A table whose rows run along the last axis of every array field. Other fields belong to all rows."""
 
+    _defaulted = ()  # type: tuple[str, ...]
+
+    def __init_subclass__(cls) -> None:
+        cls._defaulted = tuple(key for key in cls.__annotations__ if key in vars(cls))
+
     def take(self, rows: Array) -> Self:
         """These rows. The index may have any shape, so that two tables can broadcast against each other."""
         viewed, taken = self.view(rows), object.__new__(type(self))
@@ -26,6 +31,8 @@ class Columns:
         """Like `take`, but a column is gathered only when it is first read."""
         viewed = object.__new__(type(self))
         viewed.__dict__["_view"] = (self, rows)
+        for key in self._defaulted:  # or the class's default would answer for the column
+            viewed.__getattr__(key)  # type: ignore[attr-defined]
         return viewed
 
     if not TYPE_CHECKING:  # so that a misspelt column is still a type error

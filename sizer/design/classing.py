@@ -40,7 +40,7 @@ class Classifier:
         if not len(slender) or pairs.shape == Shape.CHS:
             return
         one = Pairs(pairs.stock.view(slender[:1]), pairs.demands.view(slender[:1]), pairs.code)
-        added = pairs.eccentricity or (np.zeros(1), np.zeros(1))
+        added = [e * pairs.compression for e in pairs.eccentricity or (0.0, 0.0)]
         for axis, M, e, symmetric in (
             ("y", pairs.My, added[0], pairs.symmetric_y),
             ("z", pairs.Mz, added[1], pairs.symmetric_z),

@@ -17,7 +17,9 @@ from sizer.rules.principal import turned
 from sizer.rules.shear_checks import ALL_USED, Shear
 from sizer.sections.table import Finish, Shape
 
-Areas = tuple[Array | float, Array | float]  # the fractions of A that Vy and Vz leave
+Areas = tuple[
+    Array | float, Array | float, Array | float
+]  # the fractions of A that Vy, Vz and all shear leave
 FLANGE_INDUCED = (0.55, 0.4)  # k of EN 1993-1-5 (8.1), for an elastic moment and a plastic one
 
 
@@ -80,6 +82,8 @@ def _plastic(
     if y.force.any() and z.force.any():
         # Above 1 a power would only inflate a failure.
         utilisation = np.maximum(utilisation, np.minimum(my, 1) ** alpha + np.minimum(mz, 1) ** beta)
+    # No other check sets N against what shear and torsion leave of the area.
+    utilisation = np.maximum(utilisation, N.ratio * (areas[2] < 1))
     return np.where(N.ratio < ALL_USED, np.minimum(utilisation, linear), linear), values
 
 
@@ -226,7 +230,7 @@ def _along(pairs: Pairs, tie: Tie, shear: Shear) -> Iterator[Outcome | Uncovered
         NRd = pairs.A * fyd
         if (d.N_max > 0).any():
             NRd = np.where(at.N > 0, tie.resistance, NRd)
-        areas = shear.areas_left(at.Vy, at.Vz) if high_shear.any() else (1.0, 1.0)
+        areas = (*shear.areas_left(at.Vy, at.Vz), left_A) if high_shear.any() else (1.0, 1.0, 1.0)
         N = np.where(_negligible(pairs, at.N) & (left_A == 1), 0.0, at.N) if code.cte_formulas else at.N
         yield from _interaction(
             pairs, combined, at.x, Action.of(N, NRd * left_A), y, z, areas, combined_working

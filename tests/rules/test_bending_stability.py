@@ -111,6 +111,8 @@ def test_cte_s_own_critical_moment():
         ([0, 10, 0], 0.86),
         ([-10, 10, -10], 0.77),
         ([0, 10, -12], 0.82),
+        (udl(5, 0, -10), 0.91),
+        ([12, -10, 0], 0.82),
     ],
 )
 def test_table_6_6(My, kc):
@@ -191,3 +193,181 @@ def test_deflection(My, keys, factor, allowed):
         factor * 10e6 * 6000**2 / (E * Millimetres("IPE 240").Iy), 1e-3
     )
     assert (check.case, check.values["limit"]) == ("SLS", allowed)
+
+
+def test_the_deflection_of_an_angle_follows_its_principal_axes():
+    s = Millimetres("L 100x50x8")
+    for key, (own, other) in (("My", (s.Iz, s.Iyz)), ("Mz", (s.Iy, s.Iyz))):
+        member = checked("L 100x50x8", {key: 1}, length=2, deflection_limit=300)
+        curvature = 1e6 * math.hypot(own, other) / (E * (s.Iy * s.Iz - s.Iyz**2))
+        assert value(member, "deflection", "deflection") == approx(curvature * 2000**2 / 8, 1e-3)
+    member = checked(
+        "IPE 200", {"My": [0, -9], "Mz": [0, 1]}, length=2, deflection_limit=300, ends=["free", "fixed"]
+    )
+    s = Millimetres("IPE 200")
+    assert value(member, "deflection", "deflection") == approx(
+        math.hypot(9e6 / s.Iy, 1e6 / s.Iz) * 2000**2 / (3 * E), 1e-3
+    )
+
+
+def three_factors(s, L, C1, height, k=1.0, kw=1.0):
+    """NCCI SN003, with C2 zg - C3 zj as the height."""
+    Ncr = math.pi**2 * E * s.Iz / (k * L) ** 2
+    return C1 * Ncr * (math.sqrt((k / kw) ** 2 * s.Iw / s.Iz + G * s.It / Ncr + height**2) - height) / 1e6
+
+
+@pytest.mark.parametrize(
+    ("mid", "keys", "height"),
+    [
+        (10, {"C2": 0.5, "k": 0.7, "kw": 0.5}, 0.5 * 150),
+        (-10, {"C2": 0.5}, 0.5 * 150),
+        (-10, {"C2": 0.5, "load_height": "top"}, -0.5 * 150),
+        (10, {"C2": 0.5, "load_height": "bottom", "k": 0.5}, -0.5 * 150),
+        (10, {"C2": 0.5, "load_height": 40.0}, 0.5 * 40),
+        (10, {"load_height": "bottom", "k": 0.5}, -0.5 * 1.2 * 4 / math.pi**2 * 150),
+        (10, {"load_height": "bottom", "k": 1.5}, -1.2 * 4 / math.pi**2 * 150),
+        (10, {"k": 0.5}, 1.2 * 4 / math.pi**2 * 150),
+    ],
+)
+def test_the_three_factor_formula(mid, keys, height):
+    """Under a uniform load C2 / C1 is 4 / π², and with a short k a hanging load is credited with less."""
+    member = checked("IPE 300", {"My": udl(mid)}, length=4.0, C1=1.2, **keys)
+    expected = three_factors(Millimetres("IPE 300"), 4000, 1.2, height, keys.get("k", 1), keys.get("kw", 1))
+    assert value(member, "ltb", "Mcr") == approx(expected, 2e-3)
+
+
+@pytest.mark.parametrize(
+    ("My", "C1", "share"),
+    [
+        ([1, 0], 1.8, 1 / 1.8),
+        ([1, 0], 0.9, 1),
+        ([-1, 0], 1.8, -1),
+        ([1, -0.5], 2.3, -1),
+        (udl(1), 1.1, 0.4),
+        ([1e-7, 0], 1.8, 1 / 1.8),
+        ([1, -1e-7], 1.8, -1),
+    ],
+)
+def test_a_tee_gains_little_from_a_compressed_flange_and_loses_all_from_a_compressed_stem(My, C1, share):
+    s = Millimetres("T-long IPE 200")
+    member = checked("T-long IPE 200", {"My": My}, length=3.0, C1=C1, **CENTRE)
+    assert value(member, "ltb", "Mcr") == approx(three_factors(s, 3000, C1, -share * s.zj))
+
+
+def test_the_height_of_a_load_on_a_tee_is_from_its_shear_centre():
+    s = Millimetres("1/2 IPE 200")
+
+    def zg(**keys):
+        return value(checked("1/2 IPE 200", {"My": udl(1)}, **keys), "ltb", "zg")
+
+    top = s.zs - s.z0
+    assert (zg(load_height="top"), zg(load_height="bottom"), zg()) == approx((top, top - 100, s.z0))
+
+
+def test_a_channel_reaches_only_the_moment_that_holds_no_bimoment():
+    s = Millimetres("UPE 200")
+    H, B, e = s.h - s.tf, s.b - s.tw / 2, abs(s.y0) - s.ys + s.tw / 2
+    assert value(checked("UPE 200", {"My": 1}, length=0.3), "ltb") == approx(
+        s.tf * H * B**2 / (2 * e) * 275e-6
+    )
+
+
+def test_a_load_on_a_wide_tee_tips_it_from_the_flanges_edge():
+    s = Millimetres("1/2 HEA 200")
+    s.Iz = s.Iy
+    member = checked("1/2 HEA 200", {"Mz": udl(5)}, length=6.0, Lcr_T=8.0)
+    assert value(member, "ltb_z", "Mcr") == approx(three_factors(s, 8000, 1, 4 / math.pi**2 * 100), 1e-3)
+
+
+def test_an_angle_bent_both_ways_tips_as_under_a_uniform_moment_with_the_load_on_top():
+    s = Millimetres("L 100x10")
+    s.Iz = s.Iv
+    member = checked("L 100x10", {"My": udl(1), "Mz": udl(-0.5)}, length=3.0)
+    assert value(member, "ltb", "Mcr") == approx(three_factors(s, 3000, 1, 4 / math.pi**2 * 100), 1e-3)
+    assert value(member, "ltb", "MEd") == approx(math.sqrt(0.5))
+
+
+@pytest.mark.parametrize(
+    "keys", [{"k": 1.1, "C1": 1}, {"beta_z": 1.1}, {"Lcr_T": 1.7}, {"Mcr": 9000}, {"ends": ["free", "fixed"]}]
+)
+def test_ctes_40_radii_are_not_for_a_beam_that_is_said_to_be_freer(keys):
+    assert "ltb" in checked("IPE 400", {"My": 100}, length=1.5, code="CTE", **keys).checks
+
+
+def test_tension_steadies_a_beam_by_db_se_a_6_49():
+    s = Millimetres("IPE 300")
+    member = checked("IPE 300", {"N": [100, 200], "My": 50}, length=6, code="CTE")
+    assert value(member, "ltb", "M_ef") == approx(50 - 0.8 * 100 * s.Wel_y / s.A / 1e3)
+    assert checked("IPE 300", {"N": 1000, "My": 50}, length=6, code="CTE").checks["ltb"].utilisation == 0
+
+
+@pytest.mark.parametrize(
+    ("My", "quarters", "least"),
+    [
+        (udl(10, -6, -6), (6, 10, 6), 0.9),
+        (udl(10, 4, 4), (8.5, 10, 8.5), 0.9),
+        ([4, 10, 4], (7, 10, 7), 0.77),
+        ([-10, 3, -10], (3.5, 3, 3.5), 0.77),
+        ({"x": [0, 1, 4], "My": [0, 10, 0]}, (10, 20 / 3, 10 / 3), 0.77),
+    ],
+)
+def test_kc_of_a_diagram_that_table_6_6_does_not_draw(My, quarters, least):
+    """1 / √C1, with C1 by Wong and Driver."""
+    C1 = 40 / math.sqrt(100 + 4 * quarters[0] ** 2 + 7 * quarters[1] ** 2 + 4 * quarters[2] ** 2)
+    member = checked("IPE 300", My if "x" in My else {"My": My}, length=4.0)
+    assert value(member, "ltb", "kc") == approx(max(C1**-0.5, least))
+
+
+@pytest.mark.parametrize(("ends", "free"), [(["fixed", "free"], 1), (["free", "fixed"], 0)])
+def test_only_the_segment_that_overhangs_is_outside_the_tables(ends, free):
+    for segment in (0, 1):
+        My = [[10, 5, 5], [5, 5, 10]][segment]
+        member = checked("IPE 300", {"N": -1, "My": My}, length=8, ends=ends, restraints=[4.0])
+        found = value(member, "interaction_z", "CmLT"), value(member, "ltb", "kc")
+        assert found == approx((1, 1) if segment == free else (0.8, 1 / (1.33 - 0.33 * 0.5)))
+
+
+@pytest.mark.parametrize(("My", "sag"), [(udl(10), 5 / 48), ([0, 10, 0], 1 / 12), ([0, -10, 0], 1 / 12)])
+@pytest.mark.parametrize("axis", "yz")
+def test_table_a_2_under_a_span_load(My, sag, axis):
+    """Its last two rows, 1 - 0.18 r and 1 + 0.03 r, are these rounded."""
+    keys = {"length": 4.0, "rules": {"interaction": "A"}}
+    member = checked("SHS 100x5 hot", {"N": -100, f"M{axis}": My}, **keys)
+    ratio = 100 / value(member, "buckling_y", "Ncr")
+    assert value(member, "interaction_y", f"Cm{axis}") == approx(1 + (math.pi**2 * sag - 1) * ratio, 1e-3)
+    swaying = checked("SHS 100x5 hot", {"N": -10, f"M{axis}": [1, 0]}, **keys, **{f"beta_{axis}": 1.01})
+    assert value(swaying, "interaction_y", f"Cm{axis}") == 1
+
+
+@pytest.mark.parametrize(("My", "Mz", "Cm"), [([1, 0], 0, 0.6), (0, [1, 0.5], 0.8), ([1, 0], [1, 0], 1)])
+def test_an_angle_keeps_a_diagrams_cm_only_if_it_has_no_other(My, Mz, Cm):
+    member = checked("L 100x12", {"N": -10, "My": My, "Mz": Mz}, length=2.0)
+    found = [value(member, "interaction_y", key) for key in ("Cmy", "Cmz", "CmLT")]
+    assert found == approx([Cm, Cm, 1 if Mz else Cm])
+
+
+@pytest.mark.parametrize(
+    ("keys", "Cm"),
+    [({"Lcr_y": 2.7}, 1 - 0.4 * 0.675), ({"Lcr_y": 2.8}, 0.6), ({"beta_y": 0.48}, 1 - 0.4 * 0.48)],
+)
+def test_where_a_short_length_begins_to_imply_braces(keys, Cm):
+    assert value(
+        checked("HEB 200", {"N": -100, "My": [10, 0]}, length=4.0, **keys), "interaction_y", "Cmy"
+    ) == approx(Cm)
+
+
+@pytest.mark.parametrize(
+    ("forces", "Cm"),
+    [
+        ({"x": [0, 1, 4], "My": [-20, 10, 0]}, 0.8 * (25 - 10) / 20),
+        ({"x": [0, 2, 2, 4], "My": [10, 5.2, 4.8, 0]}, 0.2 + 0.8 * 0.52),
+        ({"x": [0, 2, 2, 4], "My": [10, 5.3, 4.7, 0]}, 1),
+        ({"My": udl(4, 10, -10)}, 0.1 * 2 + 0.8 * 0.4),
+        ({"My": [0, 10, 10, 0]}, 0.95),
+    ],
+)
+def test_reading_an_awkward_diagram(forces, Cm):
+    """A load off the middle is tried there too; a small jump is no couple; of equal end moments the worse leads."""
+    assert value(checked("HEB 200", {"N": -100, **forces}, length=4.0), "interaction_y", "Cmy") == approx(
+        Cm, 0.03
+    )

@@ -84,6 +84,16 @@ def test_a_free_end_doubles_the_length():
         ({"ends": [0, 0], "mid": -100}, {}, 1 / 2.09),
         ([-100, 0], {"beta_y": 0.5}, 1 / 7.72),
         ([-100, 0], {"ends": ["fixed", "free"]}, 4 / 3.18),
+        ([0, -100], {"ends": ["fixed", "free"]}, 4 / 1.41),
+        ([0, -100], {"ends": ["free", "fixed"]}, 4 / 3.18),
+        ([-100, 0], {"ends": ["free", "fixed"]}, 4 / 1.41),
+        ([-100, 0], {"beta_y": 0.7}, 0.49 / 1.51),
+        ([0, -100, 0], {"beta_y": 0.5}, 1 / 7.72),
+        ([-20, -100, -20], {}, (1 + 2.18 * 0.2) / 3.18),
+        ({"ends": [0, 0], "mid": -100}, {"beta_y": 0.5}, 1 / 5.40),
+        ([0, -100, 0], {"beta_y": 0.7}, 0.49),
+        ([-100, 0], {"beta_y": 0.8}, 0.64),
+        ([-1e-4, 0], {}, 1 / 1.88),
         ([-100, -100, 0], {}, 1),
         ([-100, 0], {"Lcr_y": 3.0}, 0.25),
     ],
@@ -138,3 +148,49 @@ def test_cte_slenderness_limits(N, role, limit):
 def test_angles_far_apart_are_not_one_strut():
     assert not run("2L 60x6", PUSH, gap=200.0).ok
     assert run("2L 60x6", {"N": 10}, gap=200.0).ok
+
+
+def test_annex_bb_about_z_and_for_what_sways():
+    s, unit = Millimetres("L 100x50x8"), math.pi * math.sqrt(E / 275)
+
+    def slenderness(axis, length, **keys):
+        member = checked("L 100x50x8", PUSH, length=length, connection="welded", **keys)
+        return value(member, f"buckling_{axis}", "slenderness")
+
+    assert slenderness("z", 3) == approx(0.5 + 0.7 * 3000 / s.iz / unit)
+    assert slenderness("z", 3, code="CTE") == approx(3000 / s.iz / unit)
+    assert slenderness("z", 1, code="CTE") == approx(0.5 + 0.7 * 1000 / s.iz / unit)
+    for keys in ({"beta_y": 1.2}, {"beta_z": 1.2}):
+        assert slenderness("v", 3, **keys) == approx(3600 / s.iv / unit)
+
+
+def test_two_angles_as_a_battened_member():
+    """EN 1993-1-1 (6.69) and (6.73): at the resistance, the bow of L / 500 brings one angle to its own."""
+    pair, one, L, a = Millimetres("2L 60x6"), Millimetres("L 60x6"), 2400, 800
+    member = checked("2L 60x6", PUSH, length=2.4, pack_spacing=0.8)
+    h0, between = 10 + 2 * one.ys, math.pi**2 * E * one.Iv / a**2
+    Ieff = 0.5 * h0**2 * one.A + 2 * (2 - L / pair.iz / 75) * one.Iz
+    N = value(member, "buckling_z", "chi_bowed") * pair.A * 275
+    M = N * L / 500 / (1 - N / (math.pi**2 * E * Ieff / L**2) - N / (2 * between))
+    assert N / 2 + M * h0 * one.A / (2 * Ieff) == approx(
+        chi(math.sqrt(one.A * 275 / between), 0.34) * one.A * 275
+    )
+    assert value(member, "buckling_z") == approx(
+        min(N / 1e3, value(member, "buckling_z", "chi_whole") * pair.A * 0.275)
+    )
+
+
+@pytest.mark.parametrize(
+    ("name", "keys", "length", "radius"),
+    [
+        ("IPE 200", {"restraints": [1.0]}, 3, "iz"),
+        ("IPE 200", {"restraints": "continuous"}, 4, "iy"),
+        ("IPE 200", {"restraints": "continuous", "beta_y": 0.5}, 2, "iy"),
+        ("IPE 200", {"beta_z": 0.5}, 2, "iz"),
+        ("L 80x8", {}, 4, "iv"),
+    ],
+)
+def test_the_slenderness_of_a_tie(name, keys, length, radius):
+    tie = checked(name, {"N": 10}, length=4, code="CTE", **keys)
+    expected = 1e3 * length / getattr(Millimetres(name), radius) / (math.pi * math.sqrt(E / 275))
+    assert value(tie, "slenderness", "slenderness") == approx(expected)

@@ -1,5 +1,6 @@
 """Cross-section checks against the clauses' formulas, worked one at a time."""
 
+import cmath
 import math
 
 import pytest
@@ -150,3 +151,102 @@ def test_bolts_must_fit_the_leg():
     cramped = {each.section for each in group.rejected if each.reason and "no room" in each.reason}
     s = sizer.section(group.section)
     assert s.h - s.t >= (1.2 + 0.8) * 18 and "L 30x4" in cramped
+
+
+def test_round_tube_in_biaxial_bending():
+    s = Millimetres("CHS 114.3x5 hot")
+    MN = s.Wpl_y * FY * (1 - 0.3**1.7) / 1e6
+    member = checked("CHS 114.3x5 hot", {"N": 0.3 * s.A * FY / 1e3, "My": 0.7 * MN, "Mz": 0.6 * MN})
+    assert member.checks["section_interaction"].utilisation == approx(0.7**2 + 0.6**2)
+
+
+@pytest.mark.parametrize(
+    ("name", "n", "exponents"),
+    [("HEB 200", 0.1, (2, 1)), ("2UPN 160 box", 0.1, (1, 1)), ("SHS 100x5 hot", 0.85, (6, 6))],
+)
+def test_the_limits_of_the_exponents(name, n, exponents):
+    member = checked(name, {"N": n * Millimetres(name).A * FY / 1e3, "My": 1, "Mz": 1})
+    assert [value(member, "section_interaction", key) for key in ("alpha", "beta")] == approx(exponents)
+
+
+@pytest.mark.parametrize(
+    ("name", "forces", "keys"),
+    [
+        ("UPN 200", {}, {}),
+        ("own", {}, {"sections": {"own": {"shape": "welded-I", "h": 300, "b": 150, "tw": 8, "tf": 12}}}),
+        ("HEA 280", {}, {"steel": "S355"}),
+        ("IPE 300", {}, {"holes": 1, "hole_diameter": 10}),
+        ("IPE 300", {"Vz": 300}, {}),
+    ],
+)
+def test_cte_neglects_a_small_axial_force_only_in_a_whole_rolled_i_of_class_1_or_2(name, forces, keys):
+    member = checked(name, {"N": 1, "My": 10, **forces}, code="CTE", **keys)
+    assert value(member, "section_interaction", "NEd") == 1
+
+
+@pytest.mark.parametrize(
+    ("keys", "lost"),
+    [
+        ({"bolts": 2, "pitch": 90}, 2 * 18 * 8),
+        ({"bolts": 2, "pitch": 90, "holes": 4}, 4 * 18 * 8),
+        ({"holes": 1}, 18 * 8),
+    ],
+)
+def test_each_of_two_angles_has_a_hole_unless_more_are_stated(keys, lost):
+    member = checked("2L 80x8", {"N": 50}, hole_diameter=18, **keys)
+    assert value(member, "tension", "Anet") == approx(Millimetres("2L 80x8").A - lost)
+
+
+def test_bolts_in_another_shape_take_one_hole_and_the_plain_net_section():
+    member = checked("IPE 120", {"N": 50}, bolts=2, pitch=90, hole_diameter=26)
+    assert value(member, "tension", "Nu") == approx(
+        0.9 * (Millimetres("IPE 120").A - 26 * 6.3) * 430 / 1.25 / 1e3
+    )
+
+
+def test_a_tees_flange_counts_as_half_its_area_at_most():
+    s = Millimetres("1/2 HEB 200")
+    member = checked("1/2 HEB 200", {"My": 1}, holes=2, hole_diameter=22)
+    assert value(member, "bending_y", "net_factor") == approx(
+        0.9 * (1 - 44 * 15 / (s.A / 2)) * 430 / 1.25 / FY
+    )
+
+
+@pytest.mark.parametrize(
+    ("name", "keys", "along"),
+    [
+        ("L 100x50x8", {"bolts": 1, "edge": 40}, 60j),
+        ("L 100x50x8", {"bolts": 1, "edge": 20, "connected_leg": "short"}, 30),
+        ("L 100x50x8", {"connection": "welded", "ends": ["free", "fixed"]}, 50j),
+    ],
+)
+def test_the_eccentricity_of_one_leg(name, keys, along):
+    """From the centroid to the bolt or the middle of the leg, on its back; in S235 no class 4 shift adds to it."""
+    s, hole = Millimetres(name), {"hole_diameter": 10} if "bolts" in keys else {}
+    offset = (along - complex(s.ys, s.zs)) * cmath.exp(-1j * math.radians(s.alpha_deg))
+    found = checked(name, {"N": -10}, steel="S235", **keys, **hole).checks["section_interaction"].values
+    assert (found["MyEd"], found["MzEd"]) == approx((offset.imag / 100, -offset.real / 100))
+
+
+ALLOWABLE = {
+    "code": "allowable-stress",
+    "material": {"E": 200_000, "density": 7850, "tension": 160, "compression": 120},
+}
+
+
+@pytest.mark.parametrize(("N", "limit"), [(200, 160), (-200, 120), (5, 120)])
+@pytest.mark.parametrize(
+    ("name", "My", "Mz"), [("IPE 200", 10, 0), ("IPE 200", 0, -2), ("L 100x50x8", -1, 0.2)]
+)
+def test_allowable_stress(name, My, Mz, N, limit):
+    """About the principal axes, with the peaks of both moments at one fibre."""
+    s = Millimetres(name)
+    turn = cmath.exp(-1j * math.radians(s.alpha_deg))
+    M, moduli = complex(My, Mz) * turn * 1e6, (s.Wel_y, s.Wel_z)
+    if s.Iyz:
+        corners = [(at - complex(s.ys, s.zs)) * turn for at in (0, 50, 50 + 8j, 8 + 100j, 100j)]
+        moduli = s.Iu / max(abs(at.imag) for at in corners), s.Iv / max(abs(at.real) for at in corners)
+    bending = abs(M.real) / moduli[0] + abs(M.imag) / moduli[1]
+    member = {"name": "m", "section": name, "length": 1, "forces": [{"N": N, "My": My, "Mz": Mz}]}
+    stress = bending + N * 1e3 / s.A * (1 if limit == 160 else -1)
+    assert sizer.check({**ALLOWABLE, "members": [member]}).members["m"].utilisation == approx(stress / limit)

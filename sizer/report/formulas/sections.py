@@ -194,7 +194,8 @@ TOGETHER = (
 LINEAR = "abs(NEd) / NRd + abs(MyEd) / MyRd + abs(MzEd) / MzRd"
 BIAXIAL = "max(my, mz, guard(min(my, 1))**alpha + guard(min(mz, 1))**beta) if my and mz else mz if mz else my"
 PLASTIC = f"""{COMBINED}
-utilisation = guard(min({BIAXIAL}, linear)) if bool(n < 0.999) else linear  # (6.31), (6.41)
+utilisation = guard(min(max(n, {BIAXIAL}) if bool(shear_factor_A < 1) else ({BIAXIAL}), linear)) \
+    if bool(n < 0.999) else linear  # (6.31), (6.41)
 linear = {LINEAR}  # (6.2)
 n = abs(NEd) / NRd
 my = abs(MyEd) / (left_y * MyRd)
