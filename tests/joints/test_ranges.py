@@ -3,7 +3,7 @@
 import pytest
 
 import sizer
-from tests.joints.helpers import joint, reason, rig, with_tubes
+from tests.joints.helpers import joint, reason, rig, roof, with_tubes
 from tests.joints.test_tubes import pair, two_planes
 
 
@@ -110,3 +110,8 @@ def test_braces_in_two_planes_must_clear_each_other_round_the_chord():
         member["section"] = "CHS 110x4 hot"
     # The arc between them is 109.55 (62° - 2 asin(110 / 219.1)).
     assert "g_t = 3.3 is below 8" in reason(sizer.check(with_tubes(scenario)).joints["J"])
+
+
+def test_a_short_post_is_named_as_the_cause_before_any_other():
+    scenario = roof("pratt", "pitched", "CHS 76.1x4 hot", "CHS 88.9x3.2 hot", panels=6) | {"code": "CTE"}
+    assert any("L/h = 9 is below 24" in note and "8.9.2" in note for note in sizer.check(scenario).warnings)

@@ -212,7 +212,7 @@ def two_planes(degrees):
         "steel": "S355",
         "model": "truss",
         "self_weight": False,
-        "nodes": {"J": [0, 0, 0], "L": [-1, 0, 0], "R": [1, 0, 0], **tips},
+        "nodes": {"J": [0, 0, 0], "L": [-2, 0, 0], "R": [2, 0, 0], **tips},
         "supports": dict.fromkeys(tips, "pinned") | dict.fromkeys("LR", ("uy", "uz")),
         "members": members,
         "joints": {"gap": 100},
@@ -223,6 +223,7 @@ def two_planes(degrees):
 def test_two_planes_lose_a_tenth_and_are_covered_only_from_60_to_90_degrees():
     found = sizer.check(two_planes(80)).joints["J"]
     plane = joint("CHS 219.1x8 hot", pair("CHS 76.1x4 hot"), N0=100, joints={"gap": 100})
+    assert reason(found) is None
     assert found.type == "KK gap" and "chord_gap" in found.checks and len(found.welds) == 4
     assert resistance(found, "chord_face") == approx(0.9 * resistance(plane, "chord_face"))
     for degrees in (50, 110):

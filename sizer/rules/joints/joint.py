@@ -81,10 +81,11 @@ def _with_couple(bar: Bar, site: Site) -> Bar:
 def _finished(design: Design) -> Design:
     site = design.site
     add_end_plate(design)
-    design.breaches[:0] = _moments(site)
+    # The first breach is the reason given, so those that other sections would hardly mend go first.
     if site.chords and site.chords[0].section.form[0] >= Form.CHS:
+        design.breaches[:0] = ranges.of_pins(site) if site.braces else ()
         design.breaches += ranges.of_cold_corners(site)
-        design.breaches += ranges.of_pins(site) if site.braces else ()
+    design.breaches[:0] = _moments(site)
     return design
 
 
