@@ -63,7 +63,7 @@ def control_points(state: State, weights: Array) -> Array:
     if frame.spans.axial_only:
         return state.axial[:, None, None]
     L = frame.length[:, None]
-    load = -weights[..., None] * frame.axes[:, :, 2] * frame.spans.bends[:, None]  # along x, y and z
+    load = -weights[..., None] * frame.axes[:, :, 2] * frame.spans.weighed  # along x, y and z
     N = state.basic[..., :1] + load[..., :1] * L * [0.5, 0.0, -0.5]
     start, end = np.moveaxis(frame.turn @ _end_moments(state), -1, 0)
     middle = (start + end) / 2 - load[..., 1:] * L**2 / 4

@@ -63,6 +63,9 @@ class Spans:
             shape=(members, len(model.nodes)),
         )
         points, lines, self.bends = _between_nodes(model, loads, length)
+        # (member, axis): where its own weight acts between its nodes. Along a bar that only sags it goes to
+        # them, or a slack tie would count as a strut.
+        self.weighed = np.stack([self.bends & ~np.asarray(model.sagging), self.bends, self.bends], axis=1)
         self.axial_only = model.truss and not self.bends.any()
         member = np.concatenate([cuts.member, points.member, lines.member, lines.member])
         at = np.concatenate([cuts.at, points.at, lines.start, lines.end]) / length[member]
@@ -86,7 +89,7 @@ class Spans:
         np.add.at(
             q, (np.repeat(lines.case, covered), ranges(first, covered)), straight.repeat(covered, axis=0)
         )
-        q[-1, self.bends[segments.member], 0, 2] = -1.0
+        q[-1, :, 0, 2] = -1.0
 
         jumps = np.zeros((len(q), len(segments.member), 3))
         segment = segments.starting(points.member, points.at / length[points.member])
@@ -95,6 +98,7 @@ class Spans:
 
         axes, L = axes[segments.member], length[segments.member]
         local_q, local_jumps = np.einsum("sag,cskg->kcas", axes, q), np.einsum("sag,csg->cas", axes, jumps)
+        local_q[:, -1] *= self.weighed[segments.member].T
         return segments.from_chord(segments.integral(segments.integral(local_q * L**2, local_jumps * L)))
 
     def _integrals(self, poly: Array, shapes: Array) -> Array:

@@ -92,6 +92,19 @@ def test_under_cte_its_own_weight_bends_a_bar_of_6_m(span, code, bends):
     assert not any("6 m" in note for note in result.warnings)
 
 
+def test_its_own_weight_does_not_make_a_strut_of_a_slack_tie():
+    members = [{"name": name, "nodes": list(name), "section": "HEB 200"} for name in ("AD", "BC", "DC")]
+    members += [
+        {"name": name, "nodes": list(name), "section": "L 120x8", "tension_only": True, "role": "bracing"}
+        for name in ("AC", "BD")
+    ]
+    keys = {"members": members, "code": "CTE", "supports": {"A": "pinned", "B": "pinned"}}
+    keys["load_cases"] = {"W": {"kind": "design", "loads": [{"node": "D", "Fx": 60}]}}
+    result = truss({"A": [0, 0], "B": [6, 0], "C": [6, 5], "D": [0, 5]}, {}, 0, **keys)
+    assert result.ok
+    assert result.members["BD"].forces.N_min == 0 < result.members["BD"].forces.My
+
+
 @pytest.mark.parametrize(("eta", "limit"), [(1, 72), (1.1, 65.45), (None, 60)])
 def test_webs_buckle_above_72_epsilon_over_eta(eta, limit):
     keys = {"steel": "S235", "rules": {"eta": eta} if eta else {}}

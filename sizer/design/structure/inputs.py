@@ -111,7 +111,12 @@ def sagging_of(scenario: Scenario, model: Model) -> Array:
     chord = model.xyz[model.ends[:, 1]] - model.xyz[model.ends[:, 0]]
     long = np.linalg.norm(chord, axis=1) > LONG_BAR - SAME_POINT
     upright = np.linalg.norm(chord[:, :2], axis=1) < SAME_POINT
-    return long & ~upright & (scenario.code == "CTE" and scenario.self_weight)
+    return (
+        (model.tension_only | model.truss)
+        & long
+        & ~upright
+        & (scenario.code == "CTE" and scenario.self_weight)
+    )
 
 
 def limits_of(scenario: Scenario, model: Model) -> Limits:

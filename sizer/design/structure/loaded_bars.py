@@ -15,7 +15,7 @@ def assumptions(bracing: Bracing, groups: Callable[[Array], str]) -> Iterator[No
     """`groups` names the groups of some members."""
     frame = bracing.frame
     points, lines, bent = frame.loads.points, frame.loads.lines, frame.bars & frame.spans.bends
-    if names := groups(np.flatnonzero(bent & frame.model.sagging)):
+    if names := groups(np.flatnonzero(frame.model.sagging)):
         yield Note("Their own weight bends these bars of 6 m or more (DB SE-A 6.3.1): {names}.", names=names)
     loaded = np.zeros(len(bent), dtype=bool)
     loaded[points.member] = loaded[lines.member[partial(lines, frame.length)]] = True
