@@ -32,14 +32,18 @@ def test_a_mode_lengthens_a_span_and_may_move_its_ends(over, Lcr, Cm):
 
 
 @pytest.mark.parametrize("keys", [{}, {"C1": 2.0}])
-def test_loads_on_posts_take_from_the_stiffness_in_torsion(keys):
-    """At Mcr they have grown with it, and the formula for a uniform moment holds with what is left of G It."""
-    s, lost = Millimetres("IPE 300"), 5e9
-    member = told(run("IPE 300", {"My": 50}, length=5, **keys), GIt_lost=[lost])
-    Mcr, wave = value(member, "ltb", "Mcr"), (math.pi / 5000) ** 2
-    whole = G * s.It + wave * E * s.Iw
-    assert Mcr * 1e6 == approx(math.sqrt(wave * E * s.Iz * (whole - lost * Mcr / 50)), 1e-4)
-    assert value(member, "ltb", "torsion_lost") == approx(lost / whole)
+@pytest.mark.parametrize(("share", "flexibility"), [(0.3, 0), (0, 0.2), (0.3, 0.2)])
+def test_posts_and_soft_braces_lower_the_critical_moment(keys, share, flexibility):
+    """Each takes its share of the energy, which grows with the load or with its square."""
+    s, wave = Millimetres("IPE 300"), (math.pi / 5000) ** 2
+    result = run("IPE 300", {"My": 50}, length=5, **keys)
+    member = told(result, GIt_lost=[share * G * s.It], flexibility=[flexibility])
+    factor, rigid = (
+        value(member, "ltb", "Mcr") / 50,
+        math.sqrt(wave * E * s.Iz * (G * s.It + wave * E * s.Iw)) / 50e6,
+    )
+    assert (factor / rigid) ** 2 + flexibility * factor**2 + share * factor == approx(1, 1e-4)
+    assert member.checks["ltb"].values.get("torsion_lost", 0) == approx(share)
 
 
 def test_a_strut_inside_a_span_has_its_own_compression():
