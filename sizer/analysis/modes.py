@@ -33,6 +33,8 @@ ALL_AT_ONCE = 48  # compressed chords, up to which every mode is solved for
 BLOCK = 16  # modes that are sought at first in a larger structure
 SWEEPS = 3
 SECANTS = 5
+NEWTONS = 20
+SETTLED = 1e-6  # rad
 EVERY_MODE_BELOW = 10.0
 
 
@@ -148,8 +150,11 @@ class Buckling:
         found[..., ANTISYMMETRIC, :] = 2 * antisymmetric * loading.EI / length
         return found
 
-    def _factorised(self, stiffnesses: Array, slight: float = SLIGHT) -> Solver | None:
-        matrices = (self._rows.transpose(0, 2, 1) * stiffnesses.T[:, None]) @ self._rows
+    def _factorised(
+        self, stiffnesses: Array, slight: float = SLIGHT, rows: Array | None = None
+    ) -> Solver | None:
+        rows = self._rows if rows is None else rows
+        matrices = (rows.transpose(0, 2, 1) * stiffnesses.T[:, None]) @ rows
         own = self._diagonal @ abs(stiffnesses).ravel()
         return self._system.factorise(matrices, self._springs + slight * (own + 1.0))
 
@@ -167,6 +172,34 @@ class Buckling:
         kept = np.flatnonzero(alpha < below)
         kept = kept[np.argsort(alpha[kept], kind="stable")]
         return self._described(loading, alpha[kept], moved[:, kept]) if len(kept) else None
+
+    def stands(self, loading: Loading, factor: float, built: Array, turned: Array) -> bool:
+        """Whether it is stable at this load factor, with the shortening that the rotation of each chord brings.
+
+        The (axis, element) rotations are those that it is `built` with, and those of first order for a unit factor.
+        Newton's method closes in from below on a path that softens, unless the limit point comes first.
+        """
+        length, moves = self.mesh.length, ~loading.alone
+        linear = self._stiffnesses(loading, np.array(factor))
+        moved, last = np.zeros(len(self._free)), np.inf
+        for _ in range(NEWTONS):
+            strains = (self._strain @ moved).reshape(10, -1)
+            rotation = (built + factor * turned + strains[CHORD]) * moves
+            strains[STRETCH] += length * (rotation**2 - (built * moves) ** 2).sum(axis=0) / 2
+            tangent, rows = linear.copy(), self._rows.copy()
+            tangent[CHORD] += linear[STRETCH] * strains[STRETCH] * length * moves
+            rows[:, STRETCH] += np.einsum("ae,eaf->ef", rotation * length, rows[:, CHORD])
+            if not (solver := self._factorised(tangent, rows=rows)):
+                return False
+            strains[CHORD] = np.where(moves, rotation, strains[CHORD])
+            step = solver(-(self._strain.T @ (tangent * strains).ravel() + self._springs * moved)[:, None])[
+                :, 0
+            ]
+            size = abs(self._chords @ step).max()
+            if size < SETTLED or size > last:
+                return bool(size < SETTLED)
+            moved, last = moved + step, size if moved.any() else np.inf
+        return False
 
     def bent(
         self, loading: Loading, work: Array, twists: csr_array, below: float

@@ -138,9 +138,35 @@ def test_the_command_keeps_a_scenario_that_gives_the_same_collapse_load(tmp_path
         ("arch", 97),
         ("propped-column", 641),
         ("dome", 435),
+        ("braced-frame", 727),
     ],
 )
 def test_a_structure_that_leans_on_something_soft_stands(kind, seed):
     trial = seeded(kind, seed)
     assert trial.collapse, trial.remark
     assert trial.collapse.factor >= trial.collapse.limit
+
+
+@pytest.mark.parametrize(("rise", "stands"), [(0.11, False), (0.2, True)])
+def test_a_star_dome_snaps_through_in_several_modes_at_once(rise, stands):
+    def ring(name, radius, turn, z):
+        angles = [(i + turn) * 2 * math.pi / 5 for i in range(5)]
+        return {f"{name}{i}": [radius * math.cos(a), radius * math.sin(a), z] for i, a in enumerate(angles)}
+
+    bars = [(f"R{i}", "crown", "ribs") for i in range(5)]
+    bars += [(f"R{i}", f"R{(i + 1) % 5}", "ring") for i in range(5)]
+    bars += [(f"F{(i + k) % 5}", f"R{i}", "legs") for i in range(5) for k in (0, 1)]
+    sections = {"ribs": "SHS 180x10 hot", "ring": "SHS 400x16 hot", "legs": "SHS 220x8 hot"}
+    loads = [{"node": "crown", "Fz": -2.8}, {"node": ["R0", "R1"], "Fz": -1.7}]
+    dome = {
+        "code": "EN1993",
+        "steel": "S235",
+        "model": "truss",
+        "nodes": {"crown": [0, 0, rise]} | ring("F", 3.37, 0, 0) | ring("R", 1.685, 0.5, 0.75 * rise),
+        "supports": {f"F{i}": "pinned" for i in range(5)},
+        "groups": {group: {"section": section} for group, section in sections.items()},
+        "members": [{"name": f"{a}-{b}", "nodes": [a, b], "group": group} for a, b, group in bars],
+        "load_cases": {"design": {"kind": "design", "loads": loads}},
+    }
+    assert sizer.check(dome).ok == stands
+    assert (collapse(dome).factor > 1) == stands

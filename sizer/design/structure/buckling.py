@@ -18,7 +18,6 @@ from sizer.design.structure.shortening import Shortening
 from sizer.design.structure.spatial import Spatial
 from sizer.design.structure.sway import Leaning
 from sizer.notes import Note
-from sizer.rules.stock import Stock
 from sizer.scenario.members import COMPONENTS
 
 # Of a member's resistance. A smaller added force is left out, and from twice this it counts in full.
@@ -87,7 +86,8 @@ class BucklingCases:
         compression = np.maximum.reduceat(-drawn.N, starts).reshape(count, -1).clip(0)
         moment = np.maximum.reduceat(abs(drawn.My), starts).reshape(count, -1)
         flanges = moment * (~s.closed / s.h)[drawn.member]  # EN 1993-1-1 (5.14)
-        flange = np.maximum.reduceat(flanges, offsets(np.bincount(drawn.member))[:-1], axis=1)
+        moment = np.maximum.reduceat(moment, offsets(np.bincount(drawn.member))[:-1], axis=1)
+        flange = moment * ~s.closed / s.h
         effects = self.modes.effects(state, choice, compression[:, layout.part], sway)
         braces, elements = self.braces.effects(state, drawn, stock), len(spatial.member)
         lengths, moments = np.zeros((2, count, elements)), np.zeros((2, count, elements, 2))
@@ -98,7 +98,14 @@ class BucklingCases:
             if braced:
                 larger = abs(braced.moments).max(axis=2) > abs(moments[:, row]).max(axis=2)
                 flexibility[row], moments[:, row][larger] = braced.flexibility, braced.moments[larger]
-        axial = self._axial(state, stock, flange, effects, braces, _added_by(leaning, drawn))
+        axial = self._axial(
+            state,
+            Shortening(spatial, state, stock, moment),
+            flange,
+            effects,
+            braces,
+            _added_by(leaning, drawn),
+        )
 
         fy, rigidity = np.nan_to_num(stock.fy, nan=1e6), state.solution.rigidity
         resisted = (np.array([s.Wel_y, s.Wel_z]) * fy)[:, None, spatial.member, None]
@@ -131,7 +138,7 @@ class BucklingCases:
     def _axial(
         self,
         state: State,
-        stock: Stock,
+        shortening: Shortening,
         flange: Array,
         effects: list[Effects | None],
         braces: list[BraceEffects | None],
@@ -139,7 +146,6 @@ class BucklingCases:
     ) -> Array:
         """(combination, member): the force to add in either sense. `leaned` is what the other cases add."""
         member, holding = self.spatial.member, self.restraints.forces(state, flange)
-        shortening = Shortening(self.spatial, state, stock)
         axial, bows, more = holding.forces.copy(), np.zeros(flange.shape), np.zeros(flange.shape)
         for row, (each, braced) in enumerate(zip(effects, braces, strict=True)):
             amplified = np.ones(flange.shape[1])

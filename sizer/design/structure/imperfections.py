@@ -5,6 +5,7 @@ their checks then hold the moments of their own bow. The other forces of the mod
 """
 
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 
@@ -28,6 +29,8 @@ FADES = 15.0  # and from which a mode's forces fade towards it
 # the imperfection factor.
 BOW = 1 / 500
 SAME_MODE = (0.7, 0.9)  # of alpha_cr in sway: no lower than the second, and not that mode below the first
+SOFTENS, FAR_ABOVE = 0.8, 4.0  # a mode that keeps less of alpha_cr, and has a lower limit, may snap through
+PATHS, HALVINGS = 4, 6
 NO_MODE = -1
 
 
@@ -132,11 +135,12 @@ class ModeImperfections:
         tension[self.spatial.layout.bracing.model.tension_only[self.spatial.member]] *= 2  # its twin is slack
         axial = tension * counted
 
+        limit = self._limit(loading, modes, amplitudes, turned)
         plastic = np.array([stock.sections.Wpl_y, stock.sections.Wpl_z]) * squash / stock.sections.A
         asks = (used + left * modes.peak / plastic[..., None]).max(axis=0) + axial / squash[:, None]
         return Effects(
             modes=modes,
-            limit=float(amplitudes.limit.min()),
+            limit=limit,
             weakest=int(amplitudes.limit.argmin()),
             lengths=np.where(longest > self._least * (1 + 1e-3), longest, 0.0),
             axial=axial.max(axis=1),
@@ -146,6 +150,22 @@ class ModeImperfections:
             governing=np.where(asks.any(axis=1), asks.argmax(axis=1), NO_MODE),
             movement=(abs(modes.moved) * added).max(axis=2),
         )
+
+    def _limit(self, loading: Loading, modes: Modes, amplitudes: Amplitudes, turned: Array) -> float:
+        """Modes that soften also soften each other. So the whole path is followed from the weakest as imperfections."""
+        limit, needed = float(amplitudes.limit.min()), self.problem.code.gamma_M1
+        prone = np.flatnonzero((amplitudes.left < SOFTENS) & (amplitudes.limit < FAR_ABOVE * needed))
+        prone = prone[np.argsort(amplitudes.limit[prone], kind="stable")[:PATHS]]
+        for shape in np.moveaxis((modes.chord * amplitudes.imperfection)[..., prone], 2, 0):
+            for built in (shape, -shape):
+                stands = partial(self.spatial.buckling.stands, loading, built=built, turned=turned)
+                low, high = 0.0, min(limit, needed)
+                if not stands(high):
+                    for _ in range(HALVINGS):
+                        middle = (low + high) / 2
+                        low, high = (middle, high) if stands(middle) else (low, middle)
+                    limit = (low + high) / 2
+        return limit
 
     def _columns(self, loading: Loading) -> Array:
         """(axis, element, 1): N L of the columns, with the sign of their rise."""

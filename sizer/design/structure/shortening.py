@@ -15,6 +15,7 @@ from sizer.rules import curves
 from sizer.rules.stock import Stock
 
 BOW = 1 / 130  # of the length, times the imperfection factor
+YIELDING = 2.0  # times its elastic sag, as a beam nears its plastic moment
 SLIGHT = 0.003  # of its resistance: a strut whose shortening brings it less than this is left out
 STEPS = np.linspace(0, 1, 33)[1:, None]
 MOST_AMPLIFIED = 20.0
@@ -23,7 +24,8 @@ MOST_AMPLIFIED = 20.0
 class Shortening:
     """Of one design. Each member bows about the axis of its lower Euler load."""
 
-    def __init__(self, spatial: Spatial, state: State, stock: Stock) -> None:
+    def __init__(self, spatial: Spatial, state: State, stock: Stock, moment: Array) -> None:
+        """`moment` is the (combination, member) largest My."""
         layout, frame, rigidity = spatial.layout, state.frame, state.solution.rigidity
         members = np.arange(len(frame.length))
         # A length that the keys give is taken for that of a braced member, which does not bow.
@@ -41,6 +43,8 @@ class Shortening:
         self.resistance = squash * curves.reduction_factor(np.sqrt(squash / self.Ncr), curve)
         self._bow = BOW * curve.clip(curves.a)
         self._sag = (5 / 384 * rigidity.weight * abs(frame.axes[:, [2, 1], 2].T) * spans**3 / EI)[weaker]
+        loaded = YIELDING * moment * frame.length / (10 * EI[0])
+        self._loaded = (np.pi * loaded / 2) ** 2 * self.length  # the shortening under its own loads
         self._weighed = state.factors @ frame.loads.self_weight
 
     def _shortening(self, row: int, struts: Array | slice, N: Array) -> Array:
@@ -53,8 +57,8 @@ class Shortening:
         A strut's is in proportion to its load, and brings it to its resistance at its limit point.
         """
         N = compression.clip(0, self.resistance)
-        first = self._shortening(row, slice(None), N)
-        struts = np.flatnonzero(holding.own[row] * amplified * first > SLIGHT * self.resistance)
+        first, loaded = self._shortening(row, slice(None), N).clip(1e-12), self._loaded[row] * (N > 0)
+        struts = np.flatnonzero(holding.own[row] * amplified * (first + loaded) > SLIGHT * self.resistance)
         if not len(struts):
             return np.zeros(len(N))
         coupled = abs(holding.coupled(row, struts)) * amplified[struts]
@@ -65,4 +69,4 @@ class Shortening:
         reached = at_limit * (factor * N[struts] / self.resistance[struts]).clip(max=1)
         forces = coupled @ self._shortening(row, struts, reached)
         forces[struts] = (factor - 1) * compression[struts]
-        return forces
+        return forces + coupled @ loaded[struts]
