@@ -9,6 +9,7 @@ import pytest
 from pytest import approx
 
 import sizer
+from sizer.rules.joints.site import Band
 from tests.joints.helpers import assert_written_formulas_agree, heel, joint, reason, rig, roof
 from tests.joints.test_angles import apart, corners, in_fives
 from tests.joints.test_tubes import S45, pair
@@ -131,12 +132,21 @@ def run_to_edge(start, way, left, right, bottom, top):
 
 
 @pytest.mark.parametrize("seed", range(12))
-@pytest.mark.parametrize("chord", ["HEB 300", "2L 150x15", "T-long IPE 300", "SHS 160x12.5 hot"])
+@pytest.mark.parametrize(
+    "chord", ["HEB 300", "2L 150x15", "T-long IPE 300", "T-long IPE 160", "SHS 160x12.5 hot"]
+)
 def test_a_heavily_loaded_joint_passes_on_the_strip_that_its_plate_has_room_for(seed, chord):
     code, limit = ("EN1993", "CE", "CTE", "EN1993")[seed % 4], 0.8 if seed % 4 == 3 else 1.0
     sections = TUBES if "SHS" in chord else ANGLES[1:]
     rules = {"max_utilisation": limit, "second_order": False}
-    found = seeded(seed, chord, sections, 200 if "SHS" in chord else 330, code=code, rules=rules)
+    found = seeded(
+        seed,
+        chord,
+        sections,
+        200 if "SHS" in chord else 130 if "160" in chord else 330,
+        code=code,
+        rules=rules,
+    )
     sized = found.checks.keys() - {"net_section", "chord_face", "least_strength", "fit"}
     assert all(found.checks[check].utilisation <= limit + 1e-9 for check in sized)
     assert reason(found) is None
@@ -266,3 +276,50 @@ def test_the_stiffer_length_of_chord_takes_more_of_an_eccentricity():
     assert check.values["M"] == approx(
         40 * S45 * found.eccentricity / 1e3 * stiffness[check.member] / sum(stiffness.values())
     )
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_a_slot_runs_to_the_edge_of_its_gusset(seed):
+    found = seeded(seed, "SHS 150x10 hot", TUBES, 100)
+    left, right, _, top = outline(found)
+    for bar in laps(found):
+        ends = at(bar, 0, bar.edges[0]), at(bar, 0, -bar.edges[1])
+        run = max(run_to_edge(end, cmath.rect(1, bar.angle), left, right, -np.inf, top) for end in ends)
+        assert found.welds[bar.member].slot_length == math.ceil(run - 1e-9)
+
+
+@pytest.mark.parametrize("tie", ["HEA 160", "T-long IPE 200"])
+def test_a_tee_is_welded_by_its_flange_at_either_heel(tie):
+    joints = sizer.check(heel("1/2 IPE 200", tie, -100, rise=1.5)).joints
+    assert joints["A"].welds["left"] == joints["B"].welds["right"] and joints["A"].welds["left"].toe == 0
+    assert joints["A"].checks["weld"].values["share"] == joints["B"].checks["weld"].values["share"] == 1
+
+
+def test_a_web_that_is_too_short_is_measured_against_the_gusset_that_it_would_need():
+    brace = [("2L 60x6", 50, 250)]
+    extended, refused = (joint("1/2 IPE 140", brace, joints={"extend_webs": way}) for way in (True, False))
+    assert refused.checks["fit"].values["effect"] == approx(70 - 6.9 - 7 + extended.plates[0].height)
+    on_web = joint("T-long IPE 200", [("2L 60x6", 50, 50)])
+    assert on_web.checks["chord_shear"].values["H"] == 0
+
+
+def test_shims_fill_the_gap_along_the_lap():
+    result = sizer.check(rig("T-long IPE 160", [("2L 60x6", 60, 20)], joints={"throat": 3}))
+    packs = result.joint_steel.packs["1"].count * 80 * 40 * 10
+    assert result.joint_steel.packs_kg == approx((packs + (10 - 5) * 60 * 40) * 7.85e-6)
+
+
+def test_a_division_plate_covers_the_mitre_of_a_ridge():
+    plate = sizer.check(roof("pratt", "pitched", "SHS 100x5 hot", "SHS 70x3.2 hot")).joints["T2"].plates[-1]
+    assert (plate.length, plate.height) == (120, round(100 * math.hypot(6, 2.4) / 6 + 10))
+
+
+def test_bars_that_the_chord_already_keeps_apart_are_not_set_back_further():
+    found = joint("HEB 400", [("2L 50x5", 50, 10), ("2L 50x5", 100, 10)])
+    assert all(205 <= min(point.imag for point in corners(bar)) < 206 for bar in laps(found))
+
+
+def test_a_force_of_unknown_sign_is_one_whose_band_holds_zero():
+    band = Band(np.array([0.0, 1.0, 3.0, -3.0]), np.array([0.0, 2.0, 2.0, 2.0]))
+    assert band.unsure.tolist() == [False, True, False, False]
+    assert (band.tension.tolist(), band.compression.tolist()) == ([0, 0, 1, 0], [0, 0, 0, 1])

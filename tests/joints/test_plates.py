@@ -205,3 +205,25 @@ def test_each_code_cites_its_own_clauses(code, weld, face):
         cited = citation(clauses.clause(formula, CODES[code]), Language("es"))
         assert not re.search(r"\b(tables?|and|for|with|section|web|max)\b", cited), cited
         assert code != "CE" or "EN 1993" not in cited
+
+
+def test_a_bent_chord_that_ends_on_a_gusset_is_fixed_for_its_moment_over_a_quarter_of_its_depth():
+    # Two spans of 2 m under 4 kN/m have 2 kNm and 5 kN beside their middle support, however stiff each is.
+    loads = [{"member": name, "qz": -4} for name in ("left", "right")]
+    cases = {"P": {"kind": "design", "loads": loads}}
+    found = joint("2L 100x10", [], left="2L 90x9", model="frame", load_cases=cases)
+    depth = {"right": 0.1, "left": 0.09}[found.checks["weld"].member]
+    assert found.checks["weld"].values["effect"] == approx(5 + 2 / (depth / 4), rel=0.01)
+
+
+def test_a_slot_in_a_rectangular_tube_is_lengthened_against_shear_lag():
+    found = joint("SHS 200x12.5 hot", [("SHS 100x3.2 hot", 20, 340)], joints={"slotted": True})
+    net = 0.9 * (area("SHS 100x3.2 hot") - 6.4 * (found.plates[0].thickness + 2)) * 490 / 1.25
+    assert found.welds["1"].heel == 5 * math.ceil(37.5 / (1 - 340e3 / net) / 5) > 130
+
+
+def test_a_tee_and_its_gusset_bend_as_one_plate_at_the_end_of_the_chord():
+    found = sizer.check(heel("2L 60x6", "1/2 IPE 160", -100, code="CE")).joints["A"]
+    values, height = found.checks["chord_end"].values, found.plates[0].height
+    assert values["M_together"] == approx(5 * (80 + height) ** 2 / 6 * 275 / 1.05 / 1e6)
+    assert found.plates[0].thickness == 5 and found.utilisation <= 1

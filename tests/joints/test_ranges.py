@@ -41,6 +41,8 @@ EUROCODE = [
     ("CHS 200x8", k("CHS 100x4", "CHS 100x5"), 50, 8, "g = 8 is below 9"),
     ("CHS 200x8", k("CHS 100x4"), 50, -0.24 * 100 * 2**0.5, "λov = 0.24 is below 0.25"),
     ("CHS 200x8", k("CHS 100x4"), 50, -0.81 * 100 * 2**0.5, "λov = 0.81 is above 0.8"),
+    ("CHS 200x8", k("CHS 110x4", "CHS 100x5"), 50, -50, "the narrower brace must overlap"),
+    ("CHS 200x8", k("CHS 100x5", "CHS 110x4"), 50, -50, "the narrower brace must overlap"),
     # Table 7.8
     ("SHS 180x5", t("SHS 100x4"), 50, None, "b0/t0 = 36 is above 35"),
     ("SHS 170x5", t("SHS 100x4"), -50, None, "b0/t0 = 34 is above 33.9"),
@@ -115,3 +117,24 @@ def test_braces_in_two_planes_must_clear_each_other_round_the_chord():
 def test_a_short_post_is_named_as_the_cause_before_any_other():
     scenario = roof("pratt", "pitched", "CHS 76.1x4 hot", "CHS 88.9x3.2 hot", panels=6) | {"code": "CTE"}
     assert any("L/h = 9 is below 24" in note and "8.9.2" in note for note in sizer.check(scenario).warnings)
+
+
+@pytest.mark.parametrize(
+    ("chord", "braces", "gap", "flat", "words"),
+    [
+        ("RHS 210x100x8", t("SHS 80x4"), None, ("left chord", "right chord"), "h0/b0 = 0.476 is below 0.5"),
+        ("SHS 200x8", t("RHS 168x80x6"), None, ("1",), "hi/bi = 0.476 is below 0.5"),
+        ("SHS 200x8", k("RHS 100x90x5", "SHS 100x5"), -50, ("1",), "hi/bi = 0.9 is below 1"),
+    ],
+)
+def test_tubes_that_lie_flat(chord, braces, gap, flat, words):
+    groups = {name: {"rotation": 90} for name in flat}
+    assert words in reason(joint(hot(chord), braces, groups=groups, joints={"gap": gap} if gap else {}))
+
+
+@pytest.mark.parametrize(
+    ("braces", "gap"),
+    [(t("SHS 70x4"), None), (k("SHS 48x4", "SHS 80x4"), 35), (k("SHS 70x3", "SHS 70x4"), -40)],
+)
+def test_within_table_8_3(braces, gap):
+    assert why("CTE", "SHS 120x6", braces, 50, gap) is None

@@ -259,3 +259,18 @@ def test_gap_joints_only():
     assert "e/h0" in reason(found(overlap=False))
     with pytest.raises(sizer.InputError, match="overlap"):
         found(overlap=False, gap=-30)
+
+
+def test_a_strut_that_loads_a_square_chord_from_behind_is_an_x_joint():
+    found = joint("SHS 150x6 hot", [("SHS 150x6 hot", 90, -100)])
+    assert found.checks["unbalanced"].utilisation == approx(found.checks["chord_face"].utilisation / 0.8)
+
+
+@pytest.mark.parametrize(("width", "punches"), [(184, True), (185, False)])
+def test_table_7_12_punches_up_to_the_inside_of_the_walls_and_spares_the_side_walls(width, punches):
+    found = joint("SHS 200x8 hot", pair(f"SHS {width}x6 hot", angle=35), N0=50, joints={"gap": 20})
+    assert ("punching" in found.checks) == punches and reason(found) is None
+    assert (found.checks["chord_face"].formula, found.checks["brace"].formula) == (
+        "rhs-face-k",
+        "rhs-brace-k",
+    )

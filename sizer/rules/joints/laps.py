@@ -106,9 +106,9 @@ def _least_lengths(seat: Seat, plate: Plate, terms: Terms) -> tuple[list[Array],
     both = np.maximum(torn / plate.shear_flow(code), np.maximum(pull, push) / _bar_shear_flow(s, code))
     lengths = [np.maximum(both * part, spread / SPREAD) for part, spread in zip(share, spreads, strict=True)]
     if _is_tube(s).any():
-        # Shear lag may take at most three quarters; beyond that the net section fails.
+        # A slot is lengthened until shear lag takes only a twentieth; beyond that the net section fails.
         pull = np.maximum(pull, bar.least_force(code) / terms.limit)
-        left_over = np.maximum(1 - pull / _slotted_resistance(s, plate, code), 0.25)
+        left_over = np.maximum(1 - pull / _slotted_resistance(s, plate, code), 0.05)
         slot = np.maximum(SLOT_LAP * np.maximum(s.h, s.b), _lag(s) / left_over)
         lengths = [np.maximum(length, slot) for length in lengths]
     return lengths, spreads

@@ -198,7 +198,7 @@ class Seam:
     def _wall(self, s: Profiles, plate: Plate) -> tuple[Array, Array, Array]:
         """eta, the chord stress factor and the resistance of one wall without it: tables 7.3 and 7.13."""
         n = highest(chord.stress for chord in self.site.chords) / s.fy
-        eta = np.minimum(self._through_length / s.b, 4.0)
+        eta = self._through_length / s.b
         if s.form[0] == Form.CHS:
             return eta, chs.chord_stress_factor(n), chs.longitudinal_plate(s, eta)
         return eta, rhs.plate_stress_factor(n), rhs.longitudinal_plate(s, eta, plate.t)
