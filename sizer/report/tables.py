@@ -262,7 +262,7 @@ def restraints(result: Result, say: Language) -> Table:
         for each in result.restraints
     ]
     header = (say("node"), say("member"), "x m", "kN", "kN/m", say("case"))
-    return Table(say("Forces on the lateral restraints"), header, rows).filled()
+    return Table(say("Restraint forces"), header, rows).filled()
 
 
 def _largest(nodes: Mapping[str, Mapping[str, float]], key: str) -> tuple[Cell, Cell]:
