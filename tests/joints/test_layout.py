@@ -323,3 +323,20 @@ def test_a_force_of_unknown_sign_is_one_whose_band_holds_zero():
     band = Band(np.array([0.0, 1.0, 3.0, -3.0]), np.array([0.0, 2.0, 2.0, 2.0]))
     assert band.unsure.tolist() == [False, True, False, False]
     assert (band.tension.tolist(), band.compression.tolist()) == ([0, 0, 1, 0], [0, 0, 0, 1])
+
+
+@pytest.mark.parametrize(("throat", "thickness"), [(4, 6), (5, 8), (6, 10)])
+def test_a_gusset_is_thick_enough_for_a_given_throat(throat, thickness):
+    found = joint("HEB 200", [("L 100x10", 60, 20)], joints={"throat": throat})
+    assert found.plates[0].thickness == thickness and found.utilisation <= 1
+
+
+def test_a_post_passes_no_shear_along_the_chord_and_a_short_seam_takes_a_larger_throat():
+    found = joint("2L 120x12", [("2L 100x10", 90, 700)])
+    assert "chord_shear" not in found.checks and found.plates[0].throat > 3 and found.utilisation <= 1
+
+
+@pytest.mark.parametrize("rise", [1.0, 5.0])
+def test_bars_just_clear_each_other_on_a_free_gusset(rise):
+    one, other = laps(sizer.check(heel("2L 80x8", "2L 80x8", -10, rise=rise)).joints["A"])
+    assert 10 - 1e-6 <= apart(corners(one), corners(other)) <= 11

@@ -138,3 +138,14 @@ def test_tubes_that_lie_flat(chord, braces, gap, flat, words):
 )
 def test_within_table_8_3(braces, gap):
     assert why("CTE", "SHS 120x6", braces, 50, gap) is None
+
+
+def test_the_limits_themselves_are_within_the_rules():
+    assert why("EN1993", "SHS 200x12.5 cold", t("SHS 100x5"), 0, None) is None
+    assert why("EN1993", "CHS 200x8", [(hot("CHS 100x5"), 30, 5)], 0, None) is None
+    widest = joint(hot("SHS 200x8"), k("SHS 150x6", angle=35), N0=50, joints={"gap": 1.5 * 0.25 * 200})
+    assert widest.checks["chord_face"].formula == "rhs-face-k"
+
+
+def test_a_kt_joint_may_not_overlap():
+    assert "only with gaps" in why("EN1993", "CHS 200x8", [*k("CHS 80x4"), *t("CHS 80x4")], 50, -40)

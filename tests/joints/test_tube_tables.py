@@ -164,7 +164,7 @@ def test_tables_7_7_and_7_19_for_a_tt_joint(shape, mu):
         "load_cases": {"P": {"kind": "design", "loads": [{"node": "J", "Fy": -50, "Fz": -50}]}},
     }
     found = sizer.check(with_tubes(scenario)).joints["J"]
-    assert found.type == "TT"
+    assert found.type == "TT" and reason(found) is None
     assert resistance(found, "chord_face") == approx(
         mu * resistance(joint(chord, [(brace, 90, 50)]), "chord_face")
     )
