@@ -53,7 +53,9 @@ class Mutant(NamedTuple):
 
 
 def _is_inert(node) -> bool:
-    """Part of a type annotation, or a decorator's argument."""
+    """Part of a type annotation or of a decorator, or zip's `strict`."""
+    if node.parent and node.parent.get_code().strip() == "strict=True":
+        return True
     while (parent := node.parent) is not None:
         annotates = parent.type == "annassign" and node is parent.children[1]
         if annotates or parent.type in ("tfpdef", "decorator") or node is getattr(parent, "annotation", None):

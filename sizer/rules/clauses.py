@@ -5,16 +5,16 @@ import re
 from sizer.rules.codes import Code
 
 # By formula: the clause of EN 1993-1-1, which the Código Estructural numbers alike, and that of DB SE-A.
-# A clause that names its own document is cited as it stands.
+# A clause that names its own document is cited as it stands, and may stand for both.
 CLAUSES = {
     "tension": ("6.2.3", "6.2.3"),
     "tension-net": ("6.2.3", "6.2.3"),
-    "tension-one-leg": ("EN 1993-1-8 3.10.3",) * 2,
-    "tension-one-bolt": ("EN 1993-1-8 3.10.3",) * 2,
+    "tension-one-leg": ("EN 1993-1-8 3.10.3",),
+    "tension-one-bolt": ("EN 1993-1-8 3.10.3",),
     "compression": ("6.2.4", "6.2.5"),
     "shear": ("6.2.6", "6.2.4"),
     "shear-buckling": ("EN 1993-1-5 5.2", "6.3.3.4"),
-    "shear-buckling-shell": ("EN 1993-1-6 D.1.4",) * 2,
+    "shear-buckling-shell": ("EN 1993-1-6 D.1.4",),
     "torsion": ("6.2.7", "6.2.7"),
     "bending": ("6.2.5", "6.2.6"),
     "bending-principal": ("6.2.5", "6.2.6"),
@@ -34,7 +34,7 @@ CLAUSES = {
     "interaction-z": ("6.3.3 (6.62)", "6.3.4.2"),
     "interaction-y/A": ("6.3.3 (6.61), Annex A", "EN 1993-1-1 (6.61), Annex A"),
     "interaction-z/A": ("6.3.3 (6.62), Annex A", "EN 1993-1-1 (6.62), Annex A"),
-    "interaction-torsion": ("EN 1993-6 Annex A",) * 2,
+    "interaction-torsion": ("EN 1993-6 Annex A",),
     "slenderness-strut": ("", "6.3.2.1"),
     "slenderness-tie": ("", "6.3.1"),
     "deflection": ("7.2.1", "7.1"),
@@ -47,8 +47,8 @@ CONDITIONS = {
     "effective-area": ("EN 1993-1-5 4.3, 4.4", "5.2.5"),
     "effective-modulus": ("EN 1993-1-5 4.3, 4.4", "5.2.5"),
     "effective-widths": ("EN 1993-1-5 (4.2), (4.3)", "(5.2)"),
-    "effective-shell": ("EN 1993-1-6 D.1.2",) * 2,
-    "flange-induced": ("EN 1993-1-5 8(1)",) * 2,
+    "effective-shell": ("EN 1993-1-6 D.1.2",),
+    "flange-induced": ("EN 1993-1-5 8(1)",),
     "bays": ("6.4.1", "6.3.2.6"),
     "closely-spaced": ("6.4.4", "EN 1993-1-1 6.4.4"),
     "lattice": ("BB.1", "6.3.2.4"),
@@ -72,5 +72,5 @@ def clause(formula: str, code: Code) -> str:
     if code.allowable:
         return code.document
     numbers = CLAUSES.get(formula) or CONDITIONS.get(formula) or CLAUSES[formula.partition("/")[0]]
-    number = numbers[code.cte_formulas]
+    number = numbers[-1 if code.cte_formulas else 0]
     return renumbered(number if number.startswith("EN ") else f"{code.document} {number}", code)

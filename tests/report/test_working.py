@@ -151,3 +151,72 @@ def test_what_is_nil_is_left_out():
 )
 def test_figures(value, text):
     assert figure(value, Language()) == text
+
+
+BEAM_COLUMN = {"N": -100, "My": {"ends": [-9, -2], "mid": 20}, "Mz": [2, 0]}
+OF_TIPPING = "slenderness_LT phi_LT chi_LT chi_before_f f kc kc_load"
+
+
+@pytest.mark.parametrize(
+    ("section", "forces", "keys", "check", "lines"),
+    [
+        (
+            "IPE 200",
+            BEAM_COLUMN,
+            {},
+            "interaction_y",
+            f"{OF_TIPPING} Ncr_y phi_y chi_y chi_z Cmy Cmz kyy kyz",
+        ),
+        ("IPE 200", BEAM_COLUMN, {}, "interaction_z", f"{OF_TIPPING} Ncr_z CmLT kzy kzz"),
+        (
+            "IPE 200",
+            BEAM_COLUMN,
+            {"rules": {"interaction": "A"}},
+            "interaction_z",
+            "Cmy_0 Cmz_0 Cmy Cmz Czy Czz Mcr_0",
+        ),
+        ("IPE 200", BEAM_COLUMN, {"code": "CTE"}, "interaction_z", "kyLT kz Cmz"),
+        ("IPE 200", BEAM_COLUMN, {"C1": 1.2}, "ltb", "Ncr_z Mcr kc kc_load f chi"),
+        ("IPE 200", {"N": 9, "My": 9}, {"C1": 1.0, "code": "CTE"}, "ltb", "M_LTv M_LTw ifz Mcr M_ef"),
+        (
+            "IPE 200",
+            {"My": 9, "Vz": 180},
+            {"holes": 2, "hole_diameter": 18},
+            "bending_y",
+            "rho_z shear_factor net_factor",
+        ),
+        ("1/2 IPE 300", {"N": -90, "My": [-2, 0]}, {}, "interaction_z", "My_added CmLT_0 CmLT"),
+        ("1/2 IPE 300", {"N": -90, "My": -2}, {}, "section_interaction", "MyEd NRd MyRd"),
+        ("1/2 HEB 200", {"N": -90, "My": -2}, {}, "interaction_y", "tip_pushed_y growth_y"),
+        (
+            "L 100x50x6",
+            {"N": 9},
+            {"bolts": 2, "pitch": 50, "hole_diameter": 14, "connected_leg": "short"},
+            "tension",
+            "A Anet beta",
+        ),
+        ("L 100x50x6", {"N": -9}, {}, "buckling_torsional", "Ncr_u Ncr_v Ncr_T i0 Ncr"),
+        ("L 100x50x6", {"My": 1}, {}, "bending_z", "MEd"),
+        ("L 100x50x6", {"My": 1, "Mz": 1}, {}, "ltb", "Mcr"),
+        (
+            "2L 60x6",
+            {"N": -9},
+            {"pack_spacing": 0.5},
+            "buckling_z",
+            "mu Ieff V_stiffness chi_chord chi_bowed",
+        ),
+        (
+            "UPN 200",
+            {"My": {"ends": [0, 0], "mid": 9}},
+            {},
+            "interaction_torsion",
+            "B_0 B_1 B_2 twist nearness",
+        ),
+    ],
+)
+def test_what_was_worked_out_is_shown_with_its_working_and_not_as_data(section, forces, keys, check, lines):
+    found = checked(section, forces, length=3, **keys).checks[check]
+    assert (
+        set(lines.split()) - {line.key for line in worked(check, found, section.startswith("L ")).lines}
+        == set()
+    )

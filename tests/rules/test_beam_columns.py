@@ -18,6 +18,7 @@ SECTIONS = {
     "IPE 200": (0.21, 0.34, 0.21, True),
     "HEA 280": (0.34, 0.49, 0.21, False),
     "SHS 150x8 hot": (0.21, 0.21, None, True),
+    "SHS 180x5 hot": (0.21, 0.21, None, False),
     "RHS 200x100x10 cold": (0.49, 0.49, 0.76, True),
 }
 properties = cache(Millimetres)

@@ -116,7 +116,9 @@ def test_cte_s_own_critical_moment():
     ],
 )
 def test_table_6_6(My, kc):
-    assert value(checked("IPE 300", {"My": My}, length=4.0), "ltb", "kc") == approx(kc)
+    found = checked("IPE 300", {"My": My}, length=4.0).checks["ltb"].values
+    assert found["kc"] == approx(kc)
+    assert "Mb" not in found  # as the table draws it, the quarter points play no part
 
 
 @pytest.mark.parametrize(
@@ -371,3 +373,55 @@ def test_reading_an_awkward_diagram(forces, Cm):
     assert value(checked("HEB 200", {"N": -100, **forces}, length=4.0), "interaction_y", "Cmy") == approx(
         Cm, 0.03
     )
+
+
+@pytest.mark.parametrize("code", ["EN1993", "CTE"])
+@pytest.mark.parametrize(("name", "axis"), [("1/2 HEB 200", "y"), ("UPN 200", "z")])
+@pytest.mark.parametrize(("M", "share", "Cm"), [([1, 1], 0, 1), ([-1, -1], 1, 1), ([1, -0.25], 0.25, 0.5)])
+def test_the_factor_k_about_an_axis_that_is_not_one_of_symmetry(code, name, axis, M, share, Cm):
+    """As docs/rules.md gives it. A negative moment compresses a tee's stem and a channel's toes."""
+    s = Millimetres(name)
+    found = (
+        checked(name, {"N": -300, f"M{axis}": M}, length=1.6, code=code).checks[f"interaction_{axis}"].values
+    )
+    slenderness, n = found[f"slenderness_{axis}"], found[f"n{axis}"]
+    assert slenderness == approx(1600 / getattr(s, f"i{axis}") / (math.pi * math.sqrt(E / 275)))
+    softening = (getattr(s, f"Wpl_{axis}") / getattr(s, f"Wel_{axis}") - 1) * slenderness * math.sqrt(n)
+    pushed, pulled = (
+        max(1.6 * softening, (2 * slenderness - 0.6) * n),
+        max((1 - n) * softening, (slenderness - 0.2) * n),
+    )
+    least = (2 * slenderness - 0.6) * n if (code, axis) == ("CTE", "z") else 0
+    assert found[f"k{axis}{axis}"] == approx(Cm * (1 + max(share * pushed + (1 - share) * pulled, least)))
+    other = "z" if axis == "y" else "y"
+    assert found[f"k{other}{other}"] == approx(
+        1
+        + max(found[f"slenderness_{other}"] - 0.2, 2 * found[f"slenderness_{other}"] - 0.6)
+        * found[f"n{other}"]
+    )
+    assert ("least_growth_y" in found, "least_growth_z" in found) == (False, bool(least))
+
+
+@pytest.mark.parametrize(("b", "tips"), [(250, False), (350, True)])
+def test_mz_tips_a_section_as_soon_as_z_is_its_stronger_axis(b, tips):
+    own = {"own": {"shape": "welded-I", "h": 200, "b": b, "tw": 10, "tf": 30}}
+    assert (2 * 30 * b**3 > b * 200**3 - (b - 10) * 140**3) == tips
+    assert ("ltb_z" in checked("own", {"Mz": 1}, sections=own).checks) == tips
+
+
+def test_mz_counts_against_its_resistance_to_tipping():
+    member = checked("1/2 HEA 200", {"My": 1, "Mz": 5}, length=6.0)
+    assert value(member, "interaction_z", "mz") == approx(member.checks["ltb_z"].utilisation)
+    assert member.checks["ltb_z"].utilisation > 1.05 * member.checks["bending_z"].utilisation
+
+
+def test_the_shift_of_a_centroid_is_a_uniform_moment_in_the_member_too():
+    """It takes no Cm, and tips the member on its own curve."""
+    s = Millimetres("1/2 IPE 300")
+    member = checked("1/2 IPE 300", {"N": -100, "My": [-2, 0]}, length=4.0)
+    y, z = (member.checks[f"interaction_{axis}"].values for axis in "yz")
+    W = value(member, "bending_y", "W")
+    added = 100 * y["ey"] / 1e3 / chi(math.sqrt(W * 275 / (1e6 * uniform_mcr(s, 4000, -s.zj))), 0.76)
+    assert y["my"] == approx((2 / y["chi_LT"] + added / 0.6) * 1e6 / (W * 275))
+    assert z["my"] == approx((2 / y["chi_LT"] + added) * 1e6 / (W * 275))
+    assert z["CmLT"] == approx(0.6 + 0.4 * added / (added + 2))

@@ -194,3 +194,9 @@ def test_the_slenderness_of_a_tie(name, keys, length, radius):
     tie = checked(name, {"N": 10}, length=4, code="CTE", **keys)
     expected = 1e3 * length / getattr(Millimetres(name), radius) / (math.pi * math.sqrt(E / 275))
     assert value(tie, "slenderness", "slenderness") == approx(expected)
+
+
+@pytest.mark.parametrize(("slenderness", "mu"), [(60, 1), (100, 2 / 3), (160, 0)])
+def test_table_6_8(slenderness, mu):
+    length = slenderness * Millimetres("2L 60x6").iz / 1e3
+    assert value(checked("2L 60x6", PUSH, length=length, pack_spacing=0.3), "buckling_z", "mu") == approx(mu)

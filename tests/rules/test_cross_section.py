@@ -250,3 +250,10 @@ def test_allowable_stress(name, My, Mz, N, limit):
     member = {"name": "m", "section": name, "length": 1, "forces": [{"N": N, "My": My, "Mz": Mz}]}
     stress = bending + N * 1e3 / s.A * (1 if limit == 160 else -1)
     assert sizer.check({**ALLOWABLE, "members": [member]}).members["m"].utilisation == approx(stress / limit)
+
+
+def test_a_pull_with_a_moment_is_set_against_the_net_section():
+    keys = {"holes": 2, "hole_diameter": 22, "code": "CTE"}
+    for N, check in ((300, "tension"), (-300, "compression")):
+        member = checked("UPN 200", {"N": N, "My": 1}, **keys)
+        assert value(member, "section_interaction", "NRd") == approx(value(member, check))

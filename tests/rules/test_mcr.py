@@ -261,3 +261,30 @@ def test_beams_without_an_answer_do_not_spoil_the_others():
     assert found[:2] == pytest.approx([uniform_mcr(IPE, L), np.inf], rel=1e-3)
     assert np.isnan(found[2:-1]).all()
     assert found[-1] == pytest.approx(factor(x, [0, 1, 0], height=150))
+
+
+@pytest.mark.parametrize(
+    ("My", "integral", "loads", "height", "zj"),
+    [
+        ([0, 0.5, 1], 1 / 20, 0, 0, 0),
+        ([0, 1, 0], 3 / 40, 1, 0, 0),
+        ([0, 1, 0], 3 / 40, 1, 150, 0),
+        ([0, -1, 0], 3 / 40, 1, -150, 0),
+        ([0, 1, 0], 3 / 40, 0, -150, 0),
+        ([0, -1, 0], 3 / 40, 0, 0, 50),
+    ],
+)
+def test_the_lower_bound_is_its_closed_form(My, integral, loads, height, zj):
+    """With the integral of M² ξ (1 - ξ), and the moment from the loads that tip the beam."""
+    wave = (np.pi / L) ** 2
+    torsion, linear = IPE["GIt"] + IPE["EIw"] * wave, loads * abs(height) + 2 * zj
+    inverse = max(np.roots([torsion, -linear, -(np.pi**2) * integral / (IPE["EIz"] * wave)]))
+    one = beam([0, L / 2, L], My, IPE | {"zj": zj}, height=height)
+    assert solve([one], lower_bound) == pytest.approx([0.999 / inverse])
+
+
+def test_two_loads_close_together_are_no_couple():
+    """Only a hair between two long intervals is read as one."""
+    x, My = [0, 1990, 1995, 2000, 2005, 2010, L], [0, 1, 1, 1.1, 1, 1, 0]
+    one = beam(x, My, height=150, unsigned=True)
+    assert solve([one]) == pytest.approx([fine_factor(**one)], rel=0.01)

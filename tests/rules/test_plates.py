@@ -221,6 +221,7 @@ def shown_plates(section, forces):
 @pytest.mark.parametrize("forces", [{"N": -1e-4}, {"My": 1e-7}, {"Mz": 1e-7}])
 def test_a_round_tube_is_shown_whole(forces):
     [tube] = shown_plates("CHS 273x5 cold", forces)
+    assert [shown_plates(f"CHS 273x{t} cold", forces)[0].section_class for t in (10, 6, 4)] == [1, 2, 4]
     assert (tube.ratio, tube.section_class) == (approx(54.6), 3)
     assert tube.limits == approx([EPSILON**2 * limit for limit in (50, 70, 90)])
 
@@ -259,3 +260,16 @@ def test_a_web_is_compressed_whole_once_mz_far_outweighs_my(Mz):
     [web] = [plate for plate in shown_plates("IPE 400", forces) if plate.kind == "internal"]
     shift = 0.2 / (2 * (331 / 400 + 0.02 * (1.2 + Mz))) * max(1 - 3 / Mz, 0)
     assert web.alpha == approx(0.5 + 0.2 * s.A / (2 * 331 * 8.6 * FY) + shift)
+
+
+@pytest.mark.parametrize("My", [[1, 1], [-1, -1], [1, -1e-7], [1e-7, -1]])
+def test_a_beam_tips_on_the_lower_modulus_of_the_senses_that_its_moment_takes(My):
+    def modulus(check, My):
+        return (
+            run("own", {"My": My}, sections={"own": TEE.own}, steel="S355")
+            .members["m"]
+            .checks[check]
+            .values["W"]
+        )
+
+    assert modulus("ltb", My) == approx(min(modulus("bending_y", math.copysign(1, each)) for each in My))

@@ -46,6 +46,11 @@ def test_posts_and_soft_braces_lower_the_critical_moment(keys, share, flexibilit
     assert member.checks["ltb"].values.get("torsion_lost", 0) == approx(share)
 
 
+def test_any_loss_of_stiffness_sets_c1_aside():
+    result = run("IPE 300", {"My": 50}, length=5, C1=2.0)
+    assert told(result, GIt_lost=[0.1]).checks["ltb"].formula == "ltb-rolled/eigenvalue"
+
+
 def test_a_strut_inside_a_span_has_its_own_compression():
     result = run("IPE 300", {"x": [0, 1, 1, 4], "N": [-500, -500, -100, -100]}, length=4, restraints=[1.0])
     lines = result._figures["lines"]

@@ -46,7 +46,15 @@ def test_table_3_1(steel, finish, thin, thick):
 
 @pytest.mark.parametrize(
     ("steel", "fu"),
-    [("S235H", 360), ("S275H", 430), ("S275NH", 370), ("S355NH", 470), ("S275MH", 360), ("S355MH", 470)],
+    [
+        ("S235H", 360),
+        ("S235J0W", 360),
+        ("S275H", 430),
+        ("S275NH", 370),
+        ("S355NH", 470),
+        ("S275MH", 360),
+        ("S355MH", 470),
+    ],
 )
 def test_table_3_1_for_cold_formed_tubes(steel, fu):
     assert strengths_at(steel, [10], finish=Finish.COLD)[1] == [fu]
@@ -194,6 +202,7 @@ def test_table_5_2_for_angles(h, b, slender):
     """The whole leg is an outstand too, so 14 comes before 15."""
     angle = {"shape": "angle", "h": 10 * EPSILON * h, "b": 10 * EPSILON * b, "t": 10, "r": 10}
     assert (class_of(angle, {"N": -1}) == 4) == slender
+    assert class_of(angle, {"N": -1e-4, "My": 1}) == 4 or b < 11
 
 
 @pytest.mark.parametrize(("found", "limit"), [(1, 9), (2, 10), (3, 14)])

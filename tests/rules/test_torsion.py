@@ -152,3 +152,34 @@ def test_a_stated_eccentricity_replaces_the_sections_own():
     assert "torsion" not in checked("UPE 200", point, length=4, load_eccentricity=0).checks
     for section in ("UPE 200", "IPE 300", "SHS 150x6.3 hot"):
         assert value(checked(section, point, length=4, load_eccentricity=50), "torsion", "TEd") == approx(0.5)
+
+
+@pytest.mark.parametrize(
+    ("keys", "restrained", "cantilever"),
+    [
+        ({}, False, False),
+        ({"ends": ["fixed", "fork"]}, True, False),
+        ({"ends": ["fork", "fixed"]}, True, False),
+        ({"ends": ["free", "fixed"]}, True, True),
+        ({"ends": ["fixed", "free"]}, True, True),
+        ({"restraints": [2.0]}, True, False),
+        ({"restraints": [2.0], "ends": ["fixed", "free"]}, True, False),
+        ({"restraints": [2.0], "ends": ["free", "fixed"]}, True, False),
+    ],
+)
+@pytest.mark.parametrize("T", [[1, 0], [0, 1]])
+def test_what_hinders_warping(keys, restrained, cantilever, T):
+    found = checked("IPE 300", {"T": T}, length=4, **keys).checks["torsion"].values
+    assert (found["restrained"], found["cantilever"]) == (restrained, cantilever)
+    assert found["TwEd"] == approx(1 if restrained else 0.5)
+
+
+@pytest.mark.parametrize("name", ["L 100x10", "1/2 IPE 200", "IPE 200"])
+def test_loads_pass_through_the_shear_centre_of_other_shapes(name):
+    assert value(checked(name, {"My": [0, 2, 0], "T": 0.01}, length=2), "torsion", "TEd") == approx(0.01)
+
+
+@pytest.mark.parametrize(("ends", "My"), [(["fixed", "free"], [-8, 0]), (["free", "fixed"], [0, -8])])
+def test_the_load_at_a_cantilevers_tip_twists_it(ends, My):
+    member = checked("IPE 300", {"My": My}, length=2, ends=ends, load_eccentricity=50)
+    assert value(member, "torsion", "TEd") == approx(4 * 0.05)

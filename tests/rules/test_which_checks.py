@@ -168,3 +168,11 @@ def test_the_limit_of_a_utilisation_is_sharp():
     N = value(checked("IPE 200", {"N": 1}), "tension")
     assert [run("IPE 200", {"N": N * over}).ok for over in (1, 1 + 1e-8)] == [True, False]
     assert checked("IPE 200", {"N": N / 2}).utilisation == approx(0.5)
+
+
+@pytest.mark.parametrize(
+    ("code", "cited"),
+    [("EN1993", "EN 1993-1-8 3.10.3"), ("CTE", "EN 1993-1-8 3.10.3"), ("CE", "CE Anejo 26 3.10.3")],
+)
+def test_a_clause_of_another_part(code, cited):
+    assert checked("L 80x8", {"N": 1}, code=code, **BOLT).checks["tension"].clause == cited
