@@ -139,6 +139,10 @@ def test_the_command_keeps_a_scenario_that_gives_the_same_collapse_load(tmp_path
         ("propped-column", 641),
         ("dome", 435),
         ("braced-frame", 727),
+        ("shallow-struts", 737),
+        ("propped-column", 1103),
+        ("king-post", 1112),
+        ("welded-truss", 1248),
     ],
 )
 def test_a_structure_that_leans_on_something_soft_stands(kind, seed):

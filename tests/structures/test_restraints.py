@@ -45,12 +45,12 @@ def test_a_prop_that_is_stiff_but_weak_fails():
 
 
 def test_a_post_that_carries_no_load_still_holds_its_chord():
-    """The chord has 100 x 4 / 4 / 1 = 100 kN."""
+    """The chord has 100 x 4 / 4 / 1 = 100 kN. Its deflection may add a little to the kink of 1 %."""
     nodes = {"A": [0, 0], "B": [2, 0], "C": [4, 0], "D": [1, 1], "E": [2, 1], "F": [3, 1]}
     bars = members("AB", "BC", "AD", "DE", "EF", "FC", "DB", "BF") + members("BE", section="CHS 21.3x2.3 hot")
     loads = design({"node": "B", "Fz": -100})
     result = checked(nodes, {"A": "pinned", "C": "roller"}, bars, loads, "SHS 60x4 hot", model="truss")
-    assert result.members["BE"].forces.N_min == approx(-1, rel=0.02)
+    assert -1.4 < result.members["BE"].forces.N_min <= -1
     assert result.members["DB"].forces.N_max == approx(50 * math.sqrt(2))
 
 
@@ -114,12 +114,12 @@ def test_the_columns_of_a_pin_jointed_building_lean():
 @pytest.mark.parametrize("model", ["truss", "frame"])
 @pytest.mark.parametrize("sideways", [0, 149, 151, 400])
 def test_a_horizontal_load_elsewhere_does_not_relieve_a_prop(model, sideways):
-    """(5.7) leaves the lean out from 150 kN, yet the head of the column still needs φ N = 1000 / 200."""
+    """(5.7) leaves the lean out from 150 kN, yet the head of the column still needs N / 100."""
     nodes, supports = {"A": [0, 0], "B": [0, 3], "W": [2, 3]}, {"A": "pinned", "W": "pinned"}
     loads = design({"node": "B", "Fz": -1000}, {"node": "A", "Fx": sideways})
     bars = members("AB") + members("BW", hinges="both", section="CHS 42.4x3.2 hot")
     result = checked(nodes, supports, bars, loads, model=model)
-    assert 4.999 < result.members["BW"].checks["buckling_y"].values["NEd"] < 6
+    assert 9.999 < result.members["BW"].checks["buckling_y"].values["NEd"] < 14
 
 
 def test_a_spring_in_the_plane_is_given_its_force():

@@ -12,14 +12,14 @@ PROP, HEIGHT, REACH = "SHS 60x4 hot", 2.5, 7.0
 
 
 def limit_load(props):
-    """Of a rigid column leaning by 1 / 200 on props with a bow of L / 750 and the sag of their weight. kN and m."""
+    """Of a rigid column leaning by 1 / 100 on props with a bow of L / 750 and the sag of their weight. kN and m."""
     section = sizer.section(PROP).to_dict()
     sag = 5 * 1.35 * section["A_cm2"] * 0.0077 * REACH**4 / (384 * rigidity(PROP))
     share = np.linspace(0, 0.99, 200)
     force, bow = share * euler(PROP, REACH), sag + REACH / 750
     shortening = force * REACH / (21000 * section["A_cm2"])
     shortening += (math.pi * bow) ** 2 / (4 * REACH) * (1 / (1 - share) ** 2 - 1)
-    return (props * force / (1 / 200 + shortening / HEIGHT)).max()
+    return (props * force / (1 / 100 + shortening / HEIGHT)).max()
 
 
 @pytest.mark.parametrize("model", ["truss", "frame"])

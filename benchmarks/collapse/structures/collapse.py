@@ -18,11 +18,14 @@ class Collapse:
     factor: float  # on the design loads, and divided by γM1
     alpha_cr: float
     mode: str  # the imperfection that gave it
+    alpha_global: float = np.inf  # of the lowest mode in which the nodes move
 
     @property
     def limit(self) -> float:
-        """From αcr = 10, EN 1993-1-1 5.2.1(3) itself neglects a tenth."""
-        return 0.90 if self.alpha_cr >= 10 else 0.95
+        """From αcr = 10, EN 1993-1-1 5.2.1(3) itself neglects a tenth; or 1 / αcr, if only single members are lower."""
+        if self.alpha_cr >= 10:
+            return 0.90
+        return max(0.90, 0.95 - 1 / self.alpha_global) if self.alpha_global >= 10 else 0.95
 
 
 def collapse(scenario: Scenario, ceiling: float = CEILING) -> Collapse:
@@ -38,5 +41,7 @@ def collapse(scenario: Scenario, ceiling: float = CEILING) -> Collapse:
         for mode, offsets in patterns(elastic, lowest, of_nodes):
             factor = collapse_factor(elastic.mesh, offsets, gamma * min(ceiling, least.factor)) / gamma
             if factor < least.factor - 1e-6:
-                least = Collapse(factor, float(alpha_cr), mode)
+                least = Collapse(
+                    factor, float(alpha_cr), mode, float(of_nodes[0].factor) if of_nodes else np.inf
+                )
     return least

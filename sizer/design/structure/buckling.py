@@ -98,7 +98,7 @@ class BucklingCases:
             if braced:
                 larger = abs(braced.moments).max(axis=2) > abs(moments[:, row]).max(axis=2)
                 flexibility[row], moments[:, row][larger] = braced.flexibility, braced.moments[larger]
-        axial = self._axial(
+        axial, deflected = self._axial(
             state,
             Shortening(spatial, state, stock, moment),
             flange,
@@ -113,12 +113,11 @@ class BucklingCases:
         torsion *= _counted(torsion) * (flange > 0)[:, spatial.member] * rigidity.GJ[spatial.member]
 
         pushed = either(axial)
-        wanted = (
-            pushed | lengths.any(axis=(0, 2)) | moments.any(axis=(0, 2, 3)) | either(torsion + flexibility)
-        )
+        some = either(torsion + flexibility) | either(deflected)
+        wanted = pushed | lengths.any(axis=(0, 2)) | moments.any(axis=(0, 2, 3)) | some
         rows = np.append(np.flatnonzero(wanted), np.flatnonzero(pushed))
         sense = np.append(-1 * pushed[wanted], np.ones(pushed.sum(), int))
-        added = either(axial.T)
+        added = either(axial.T) | either(deflected.T)
         added[spatial.member[moments.any(axis=(0, 1, 3))]] = True
         axial = axial[rows] * np.where(state.frame.model.tension_only, sense[:, None] > 0, sense[:, None])
         return Buckled(
@@ -128,7 +127,7 @@ class BucklingCases:
             pushing=compression + flanges,
             combination=rows,
             sense=sense,
-            diagrams=self._added(taken(drawn, rows), axial, moments[:, rows]),
+            diagrams=self._added(taken(drawn, rows), axial + deflected[rows], moments[:, rows]),
             lengths=lengths[:, rows][..., spatial.element],
             torsion=torsion[rows][:, spatial.element],
             flexibility=flexibility[rows][:, spatial.element],
@@ -143,8 +142,11 @@ class BucklingCases:
         effects: list[Effects | None],
         braces: list[BraceEffects | None],
         leaned: Array,
-    ) -> Array:
-        """(combination, member): the force to add in either sense. `leaned` is what the other cases add."""
+    ) -> tuple[Array, Array]:
+        """(combination, member): the force to add in either sense, and the tension to add in both.
+
+        `leaned` is what the other cases add.
+        """
         member, holding = self.spatial.member, self.restraints.forces(state, flange)
         axial, bows, more = holding.forces.copy(), np.zeros(flange.shape), np.zeros(flange.shape)
         for row, (each, braced) in enumerate(zip(effects, braces, strict=True)):
@@ -162,7 +164,12 @@ class BucklingCases:
         resistance = np.where(pulled, shortening.squash, shortening.resistance)
         # These cases have no lean, so a force that comes on top of the lean's brings that with it.
         axial += (np.maximum(axial, leaned + bows) + more - axial) * _counted((bows + more) / resistance)
-        return axial * _counted(axial / resistance)
+        # What the deflection adds counts only where it raises a force, and not a small share of that.
+        N, deflected = state.axial, holding.deflected
+        raised = abs(N + deflected) - abs(N)
+        resisted = np.where(N + deflected > 0, shortening.squash, shortening.resistance)
+        deflected = deflected * _counted(raised / resisted) * _counted(raised / (2 * abs(N)).clip(1e-9))
+        return axial * _counted(axial / resistance), deflected
 
     def _added(self, drawn: Diagrams, axial: Array, moments: Array) -> Diagrams:
         """Each element's moments are added in the sense that raises its largest."""

@@ -35,7 +35,7 @@ class Lattice:
         frame, runs, members = bracing.frame, bracing.runs, self.problem.members
         self._cte = self.problem.code.cte_formulas
         # By member and end.
-        designed, on_chord, runs_on, lands, all_round = np.zeros((5, len(members), 2), bool)
+        designed, on_chord, runs_on, lands, mid_chord, all_round = np.zeros((6, len(members), 2), bool)
         joint, sine = np.zeros((len(members), 2), np.intp), np.ones((len(members), 2))
         hosts, normal = np.zeros((2, len(members), 2), np.intp), np.zeros((len(members), 2, 3))
         self.crowds = []  # the joints that are slotted or not according to their sections
@@ -51,6 +51,7 @@ class Lattice:
                 on_chord[at] = any(arm is each for each in chord)
                 runs_on[at] = on_chord[at] and len(node.arms) > len(chord) == 2
                 lands[at] = not on_chord[at] and (len(chord) == 2 or chord[0].standing[0] > arm.standing[0])
+                mid_chord[at] = len(chord) == 2
                 hosts[:, *at] = chord[0].member, chord[-1].member
                 sine[at] = max(np.linalg.norm(cross(arm.direction, each.direction)) for each in chord)
 
@@ -69,6 +70,8 @@ class Lattice:
         inside = (bracing.y.cut & ~opens, bracing.z.cut & ~opens | restrained)
         whole = np.array([runs.by_member(~panels.most(each)) for each in inside])
         self._web = plain & at_joints(lands).all(axis=1) & whole
+        # Between the ends of two chords a member has half the restraint: at 0.75 L it collapses at 0.92 of its load.
+        self._welded = np.where(at_joints(mid_chord).any(axis=1), WELDED_TUBE, CHORD)
         self._joint, self._all_round = at_joints(joint), at_joints(all_round).all(axis=1)
         self._hosts = np.array([at_joints(each) for each in hosts])
         length = runs.by_member(panels.total(runs.length))
@@ -102,13 +105,13 @@ class Lattice:
         if not self._cte:
             chord = self._chord & (tube | (self._in_plane & most(form == Form.I)))
             web = self._web & self._in_plane & most(form != Form.ANGLE)  # angles follow BB.1.2
-            return np.select([self._web & all_round, web, chord], [WELDED_TUBE, WEB, CHORD], 1.0)
+            return np.select([self._web & all_round, web, chord], [self._welded, WEB, CHORD], 1.0)
         # In the plane a web member has its clear length, 6.3.2.4(2)c. A tee or an angle may face either way.
         faces = np.array([np.minimum(s.left, s.right), np.minimum(s.top, s.bottom)])
         hidden = (most(faces)[self._along_z, self._hosts].min(axis=0) * self._per_depth).sum(axis=1)
         clear = np.where(self._web & self._in_plane, (1 - hidden).clip(LEAST_CLEAR), 1.0)
         all_round &= self._planar
-        return clear * np.select([self._web & all_round, self._chord & all_round], [WELDED_TUBE, CHORD], 1.0)
+        return clear * np.select([self._web & all_round, self._chord & all_round], [self._welded, CHORD], 1.0)
 
     def slotted(self, nodes: Array, rows: Array) -> Array:
         """Whether each of these KT joints, with its (arm, node) rows, has no room for its gaps. No force enters."""

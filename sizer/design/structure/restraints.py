@@ -48,6 +48,7 @@ class Holding:
     """What it takes of each member to hold the others. Arrays are by combination first."""
 
     forces: Array  # in either sense
+    deflected: Array  # the tension that its own first-order deflection adds
     own: Array  # the force in each for a unit of its own shortening
     pushing: Array  # N L, by member and plane
     tables: Callable[[], Iterator[Table]]
@@ -115,7 +116,7 @@ class RestraintForces:
         frame = self.frame
         if not len(frame.free):
             none = np.zeros(state.axial.shape)
-            return Holding(none, none, none, partial(iter, ()))
+            return Holding(none, none, none, none, partial(iter, ()))
         sideways = frame.turn[:, 0, -frame.planes :] ** 2
         pushing = (flange[..., None] * sideways - state.axial[..., None]) * frame.length[:, None]
         columns = -state.axial * frame.length * self.leaning.rising
@@ -123,17 +124,19 @@ class RestraintForces:
             frame.unturned[:, frame.lateral], np.eye(3)[:, None].repeat(len(frame.length), axis=1)
         )
         drifting = (drifting[:, None] * columns[..., None]).reshape(3, len(columns), -1).astype(np.float32)
-        drifting *= ~self.leaning.excused(state)[..., None]
+        applied = ~self.leaning.excused(state)[..., None]
         pushing = pushing.reshape(len(pushing), -1).astype(np.float32)
-        found, own, tables = [], [], partial(self._tables, state.solution)
+        moved = state.displacements.reshape(len(pushing), -1)[:, frame.free]
+        moving = (pushing * (self._turning @ moved.T).T).astype(np.float32)
+        found, own, deflected, tables = [], [], [], partial(self._tables, state.solution)
         for _, turned, steepest in tables():
             own.append(pushing @ turned**2)
-            work = (own[-1] / steepest).clip(0)
-            found.append(
-                self.slope
-                * work
-                * (1 - self.leaning.covers(np.array([each @ turned for each in drifting]), work))
-            )
+            work, drift = (own[-1] / steepest).clip(0), np.array([each @ turned for each in drifting])
+            sways = self.leaning.sways(drift, work)
+            kink = work * (1 + sways * self.leaning.lone - self.leaning.covers(drift * applied, work))
+            found.append(self.slope * kink)
+            # The structure's own deflection kinks it too. In sway, 5.2.1(3) says when that counts.
+            deflected.append(moving @ turned * (1 - sways))
         # Of two crossed ties, one goes slack.
         forces = np.hstack(found) * (1.0 + frame.model.tension_only)
-        return Holding(forces, np.hstack(own), pushing, tables)
+        return Holding(forces, np.hstack(deflected), np.hstack(own), pushing, tables)

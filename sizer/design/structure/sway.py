@@ -67,9 +67,17 @@ class Leaning:
         # A mast is a built-up member, whose bow is that of 6.4.1 and not the lean of a building.
         *plan, height = np.ptp(model.xyz, axis=0)
         self._building = np.interp(height / max(plan), MAST, (1, 0)) if max(plan) > SAME_LINE else 1.0
+        # The lean is the mean of several columns. What holds a lone one takes the force of a restraint, 5.3.3(4).
+        self.lone = (
+            len(np.unique(self.foot[self.grounded])) == 1 and self._building > 0 and asked is not False
+        )
 
     def covers(self, drift: Array, work: Array) -> Array:
-        """How far the lean stands for an imperfection of some shape, from 0 to 1.
+        """How far the lean stands for an imperfection of some shape, from 0 to 1. See `sways`."""
+        return self.sways(drift, work) * (not self.lone)
+
+    def sways(self, drift: Array, work: Array) -> Array:
+        """How far a shape is a sway of the columns, from 0 to 1.
 
         `drift` is the (x y z, ...) sum of N L times the rotation of each column, and `work` that of N L times
         the square of every rotation, with the steepest taken as 1.
