@@ -366,6 +366,7 @@ def test_where_a_short_length_begins_to_imply_braces(keys, Cm):
         ({"x": [0, 2, 2, 4], "My": [10, 5.3, 4.7, 0]}, 1),
         ({"My": udl(4, 10, -10)}, 0.1 * 2 + 0.8 * 0.4),
         ({"My": [0, 10, 10, 0]}, 0.95),
+        ({"My": [0, 10, 0, -10, 0]}, 1),
     ],
 )
 def test_reading_an_awkward_diagram(forces, Cm):
@@ -425,3 +426,11 @@ def test_the_shift_of_a_centroid_is_a_uniform_moment_in_the_member_too():
     assert y["my"] == approx((2 / y["chi_LT"] + added / 0.6) * 1e6 / (W * 275))
     assert z["my"] == approx((2 / y["chi_LT"] + added) * 1e6 / (W * 275))
     assert z["CmLT"] == approx(0.6 + 0.4 * added / (added + 2))
+
+
+def test_a_slender_channel_near_its_buckling_load_takes_the_factor_of_a_minor_axis():
+    """Here that is more than its early yield asks for."""
+    own = {"own": {"shape": "channel", "h": 100, "b": 100, "tw": 10, "tf": 12}}
+    found = checked("own", {"N": -330, "Mz": -0.1}, length=3, sections=own).checks["interaction_z"].values
+    assert found["slenderness_z"] > 1
+    assert found["kzz"] == approx(1 + 1.4 * found["nz"])

@@ -187,6 +187,7 @@ def limits(section, plate, forces):
         (GIRDER, {"N": -900, "Mz": 20}),
         (TEE, {"My": 10}),
         (TEE, {"My": -10}),
+        (TEE, {"My": -1e-7}),
         (TEE, {"N": -200, "My": 5}),
         (TEE, {"N": -200, "My": -5, "Mz": 8}),
         (CHANNEL, {"N": -100, "My": 50}),

@@ -44,6 +44,7 @@ def test_posts_and_soft_braces_lower_the_critical_moment(keys, share, flexibilit
     )
     assert (factor / rigid) ** 2 + flexibility * factor**2 + share * factor == approx(1, 1e-4)
     assert member.checks["ltb"].values.get("torsion_lost", 0) == approx(share)
+    assert member.checks["ltb"].values.get("brace_flexibility") == (flexibility or None)
 
 
 def test_any_loss_of_stiffness_sets_c1_aside():
