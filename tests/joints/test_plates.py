@@ -12,7 +12,7 @@ from sizer.report.language import Language
 from sizer.report.words import citation
 from sizer.rules.codes import CODES
 from sizer.rules.joints import clauses
-from tests.joints.helpers import area, heel, hung, joint, reason, rig, roof
+from tests.joints.helpers import area, assert_written_formulas_agree, heel, hung, joint, reason, rig, roof
 from tests.joints.test_tube_tables import ROOT3, chi, newtons
 
 TAN30 = 1 / ROOT3
@@ -108,6 +108,7 @@ def test_a_slotted_flange_has_a_net_section_and_its_web_is_welded(rafter, flange
         assert weld.slot_length >= weld.heel
         net = flanges * (100 - weld.slot_width) * 8.5 + web * 5.6
         assert newtons(found, "net_section") == approx(net * strength)
+        assert_written_formulas_agree(found)
     assert any("web of a slotted" in note for note in pulled.assumptions)
 
 

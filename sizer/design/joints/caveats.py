@@ -66,9 +66,11 @@ def _of_moments(judged: Judged) -> Iterator[Note]:
             clause=clause("hinges", terms.code),
         )
     if terms.triangulated:
+        # DB SE-A's own clause is about tubes alone.
+        tubular = any(part.batch.make in (Make.TUBES, Host.SLOT) for part in judged.parts)
         yield Note(
             "The joints' checks neglect the secondary moments in web members: {clause}.",
-            clause=clause("pins", terms.code),
+            clause=clause("pins" if tubular else "secondary", terms.code),
         )
     if names := _nodes(judged, _with_lapped_moment):
         yield Note(

@@ -47,7 +47,7 @@ OTHERS = {
     "lap-fit": "l ≤ l_max",
 }
 # The conditions that notes cite.
-CONDITIONS = {"pins": "5.1.5(3)", "hinges": "5.1.5(4)", "fillets": "4.3.2.1"}
+CONDITIONS = {"pins": "5.1.5(3)", "secondary": "5.1.5(3)", "hinges": "5.1.5(4)", "fillets": "4.3.2.1"}
 # DB SE-A gives formulas for square chords only; the Eurocode's, for rectangular ones too, cover the modes of 8.9.5.2.
 CTE = {
     "lap-weld": "8.6.2(2)",

@@ -92,23 +92,36 @@ def _tearing_force(bar: Bar) -> Array:
     return np.where(bar.section.form == Form.TEE, bar.N.size, bar.N.tension)
 
 
+def _spreads(seat: Seat, strip: Array, spare: Array | float = 0.0) -> list[Array]:
+    """Of a Whitmore section beyond each corner, in the shares of the lines but for `spare`, which each side has."""
+    extra = np.maximum(strip - seat.width, 0.0)
+    spare = np.minimum(spare, extra / 2)
+    left = np.clip(extra * shares(seat)[0], spare, extra - spare)
+    # Where the chord cuts one side short, the other makes up for it.
+    left = np.minimum(np.maximum(left, extra - seat.room[1]), seat.room[0])
+    return [left, np.maximum(extra - left, 0.0)]
+
+
 def _least_lengths(seat: Seat, plate: Plate, terms: Terms) -> tuple[list[Array], list[Array]]:
     """What all but the weld metal asks of each line, and the spread that the Whitmore section needs."""
     bar, s, code = seat.bar, seat.bar.section, terms.code
     pull, push = bar.N.tension.max(axis=0) / terms.limit, bar.N.compression.max(axis=0) / terms.limit
     width, share = seat.width, shares(seat)
     pulled, pushed = _strip_flows(seat, plate, code)
-    extra = np.maximum(np.maximum(pull / pulled, push / pushed) - width, 0.0)
-    # Where the chord cuts one side short, the other makes up for it.
-    left = np.minimum(np.maximum(extra * share[0], extra - seat.room[1]), seat.room[0])
-    spreads = [left, np.maximum(extra - left, 0.0)]
+    spreads, least = (
+        _spreads(seat, np.maximum(pull / pulled, push / pushed)),
+        bar.least_force(code) / terms.limit,
+    )
+    if code.cte_formulas:
+        # Under the least force the two lines act together, so what the shortest weld spreads counts in full.
+        spare = SPREAD * welds.least_length(np.asarray(welds.LEAST_THROAT), code)
+        spreads = list(map(np.maximum, spreads, _spreads(seat, least / pulled, spare)))
     torn = _tearing_force(bar).max(axis=0) / terms.limit - width * plate.tearing_flow(code, s.sides == 1)
     both = np.maximum(torn / plate.shear_flow(code), np.maximum(pull, push) / _bar_shear_flow(s, code))
     lengths = [np.maximum(both * part, spread / SPREAD) for part, spread in zip(share, spreads, strict=True)]
     if _is_tube(s).any():
         # A slot is lengthened until shear lag takes only a twentieth; beyond that the net section fails.
-        pull = np.maximum(pull, bar.least_force(code) / terms.limit)
-        left_over = np.maximum(1 - pull / _slotted_resistance(s, plate, code), 0.05)
+        left_over = np.maximum(1 - np.maximum(pull, least) / _slotted_resistance(s, plate, code), 0.05)
         slot = np.maximum(SLOT_LAP * np.maximum(s.h, s.b), _lag(s) / left_over)
         lengths = [np.maximum(length, slot) for length in lengths]
     return lengths, spreads
@@ -227,8 +240,6 @@ def _plate_findings(lap: Lap, plate: Plate, rooms: list[Array], code: Code) -> I
     torn = width * plate.tearing_flow(code, single) + along * plate.shear_flow(code)
     block = steel | {"l": along, "k": np.where(single, 0.5, 1.0), "fu": plate.fu, "gamma_M2": code.gamma_M2}
     yield Finding("block_tearing", "block-tearing", bar, _tearing_force(bar), torn, block)
-    if code.cte_formulas:
-        yield least_strength(bar, torn, code)
 
     left, right = (
         np.minimum(length * SPREAD, np.minimum(floor, free))
@@ -240,6 +251,8 @@ def _plate_findings(lap: Lap, plate: Plate, rooms: list[Array], code: Code) -> I
     slenderness, chi = plate.strut(seat.free)
     strut = steel | {"l": seat.free, "slenderness": slenderness, "chi": chi, "gamma_M1": code.gamma_M1}
     yield Finding("plate_buckling", "plate-strut", bar, bar.N.compression, strip * pushed, strut)
+    if code.cte_formulas:
+        yield least_strength(bar, np.minimum(torn, strip * pulled), code)
 
 
 def lap_findings(lap: Lap, plate: Plate, rooms: list[Array], code: Code) -> Iterator[Finding]:

@@ -10,18 +10,20 @@ import numpy as np
 from sizer.arrays import Array
 from sizer.rules.joints import chs, ranges, rhs, welds
 from sizer.rules.joints.chords import divided
-from sizer.rules.joints.findings import Breach, Finding, Values, outside
+from sizer.rules.joints.findings import Breach, Finding, Values, least_strength, outside
 from sizer.rules.joints.outline import Outline
 from sizer.rules.joints.plates import Plate, plate_flow, seam_flows, seam_length
 from sizer.rules.joints.profiles import Form, Profiles
 from sizer.rules.joints.seats import Levels, Seat, seats_on_chord
-from sizer.rules.joints.site import Site, highest, lowest, resultant
+from sizer.rules.joints.site import Bar, Site, highest, lowest, resultant
 from sizer.rules.member import ROUND_OFF
 from sizer.units import KNM
 
 TUCKED = 10.0  # a gusset stops short of the back of an angle chord by this, and passes a tube by as much
 THROUGH_PLATE = 2.0  # its least length, in depths of the tube
 THICKEST_THROUGH_PLATE = 0.2  # of the width of a rectangular tube, table 7.13
+
+Forces = tuple[Array, Array, Array]
 
 
 class Host(Enum):
@@ -72,7 +74,7 @@ class Seam:
         return self.levels.edge * np.mean([bar.cos / site.slope(bar) for bar in site.braces], axis=0)
 
     @cached_property
-    def forces(self) -> tuple[Array, Array, Array]:
+    def forces(self) -> Forces:
         """Along the seam, across it, and the moment about its middle."""
         braces, x, y = self.site.braces, self.middle, self.levels.edge
         sheared = sum(bar.V for bar in braces)
@@ -81,6 +83,19 @@ class Seam:
             resultant((bar.N, bar.sin) for bar in braces).size + sheared,
             resultant((bar.N, x * bar.sin - y * bar.cos) for bar in braces).size + sheared * np.hypot(x, y),
         )
+
+    @cached_property
+    def _least(self) -> list[tuple[Bar, Forces]]:
+        """The same from each brace alone, under the least force that DB SE-A 8.2(2) asks its joint to resist."""
+        code, found = self.site.terms.code, []
+        for bar in self.site.braces if code.cte_formulas else ():
+            force, lever = bar.least_force(code)[None], self.middle * bar.sin - self.levels.edge * bar.cos
+            found.append((bar, (force * np.abs(bar.cos), force * bar.sin, force * np.abs(lever))))
+        return found
+
+    @property
+    def _loadings(self) -> list[Forces]:
+        return [self.forces, *(forces for _, forces in self._least)]
 
     def _largest_throat(self, plate: Plate) -> Array:
         under = lowest(c.section.tf if self.host is Host.FLANGE else c.section.t for c in self.site.chords)
@@ -97,8 +112,11 @@ class Seam:
         )
 
     def length_for(self, plate: Plate) -> Array:
+        return highest(self._length_under(forces, plate) for forces in self._loadings)
+
+    def _length_under(self, forces: Forces, plate: Plate) -> Array:
         terms = self.site.terms
-        shear, normal, moment = (force.max(axis=0) / terms.limit for force in self.forces)
+        shear, normal, moment = (force.max(axis=0) / terms.limit for force in forces)
         length = seam_length(shear, normal, moment, self._yield_flow(plate))
         if self.host is Host.WEB:
             return length
@@ -146,7 +164,8 @@ class Seam:
         terms = self.site.terms
         if self.host is Host.WEB or terms.throat:
             return np.full(len(self.site), np.nan if self.host is Host.WEB else terms.throat)
-        flow = welds.throat_flow(*seam_flows(*self.forces, self.length_of(outline))).max(axis=0)
+        length = self.length_of(outline)
+        flow = highest(welds.throat_flow(*seam_flows(*each, length)).max(axis=0) for each in self._loadings)
         return np.maximum(np.ceil(flow / terms.limit / self._weld_strength(plate) - 1e-9), welds.LEAST_THROAT)
 
     def findings(self, plate: Plate, outline: Outline, needed: Array) -> Iterator[Finding]:
@@ -178,6 +197,18 @@ class Seam:
             yield Finding("fit", "web-fit", chord, wanted, free, detailing=True)
         if self.host is Host.SLOT:
             yield from self._through_plate(plate)
+        yield from self._least_strengths(plate, outline, needed)
+
+    def _least_strengths(self, plate: Plate, outline: Outline, needed: Array) -> Iterator[Finding]:
+        code = self.site.terms.code
+        for bar, forces in self._least:
+            flows = seam_flows(*forces, self.length_of(outline))
+            used = plate_flow(*flows) / self._yield_flow(plate)
+            if self.host is not Host.WEB:
+                fillets = self.throat_for(plate, outline) * self._weld_strength(plate)
+                used = np.maximum(used, welds.throat_flow(*flows) / fillets)
+            used = np.maximum(used, forces[1] / self._walls(plate))
+            yield least_strength(bar, np.where(needed, bar.least_force(code) / used, np.inf), code)
 
     def _across_chord(self, plate: Plate, height: Array) -> Iterator[Finding]:
         code, chord, s = self.site.terms.code, self.site.chords[0], self.site.chords[0].section
@@ -203,6 +234,17 @@ class Seam:
             return eta, chs.chord_stress_factor(n), chs.longitudinal_plate(s, eta)
         return eta, rhs.plate_stress_factor(n), rhs.longitudinal_plate(s, eta, plate.t)
 
+    def _walls(self, plate: Plate) -> Array:
+        """What the weaker length of a tube resists across it, as (combination, ..., joint)."""
+        found = [np.full((1, *plate.t.shape), np.inf)]
+        for chord in self.site.chords if self.host is Host.SLOT else ():
+            _, k, wall = self._wall(chord.section, plate)
+            k = np.expand_dims(k, tuple(range(1, plate.t.ndim)))
+            found.append(
+                np.where(self.site.borne, np.inf, 2 * ranges.strength_factor(chord.section) * k * wall)
+            )
+        return lowest(found)
+
     def _through_plate(self, plate: Plate) -> Iterator[Finding]:
         """The plate loads two walls. At a support the bearing is under the plate itself."""
         for chord in self.site.chords:
@@ -220,11 +262,8 @@ class Seam:
 
     def suits(self, plates: Plate) -> Array:
         """As (thickness, joint): whether a tube's walls can take each of these plates through them."""
-        sound = np.ones((len(plates.t), len(self.site)), bool)
-        for chord in self.site.chords if self.host is Host.SLOT else ():
-            _, k, wall = self._wall(chord.section, plates)
-            capacity = 2 * ranges.strength_factor(chord.section) * wall * self.site.terms.limit
-            sound &= self.site.borne | ((self.forces[1] / k).max(axis=0) <= capacity * (1 + ROUND_OFF))
+        across = highest(normal for _, normal, _ in self._loadings)[:, None]
+        sound = np.all(across <= self._walls(plates) * self.site.terms.limit * (1 + ROUND_OFF), axis=0)
         for breach in self._slot_limits(plates):
             sound &= ~breach.where
         return sound

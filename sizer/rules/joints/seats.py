@@ -68,19 +68,12 @@ def seats_on_chord(site: Site, levels: Levels) -> list[Seat]:
 def _seat(bar: Bar, setback: Array, levels: Levels, kink: Array) -> Seat:
     widths = weld_widths(bar)
     lines = [(np.sin(bar.angle - turn), np.cos(bar.angle - turn)) for turn in (kink, -kink)]
-
-    def over_webs(distances: list[Array]) -> Array:
-        """At a ridge a bar may lie on either web; in a valley it must be within both."""
-        return np.where(kink >= 0, highest(distances), lowest(distances))
-
     room, reach, web_room = [], [], []
     for side, width in zip((1, -1), widths, strict=True):
         corners = [(setback * sin + side * width * cos, sin, side * cos) for sin, cos in lines]
         room.append(lowest(np.where(up < -1e-9, (levels.back - y) / up, np.inf) for y, _, up in corners))
-        reach.append(over_webs([(levels.edge - y) / sin for y, sin, _ in corners]))
-        web_room.append(
-            over_webs([np.where(up > 1e-9, (levels.edge - y) / up, np.inf) for y, _, up in corners])
-        )
+        reach.append(lowest((levels.edge - y) / sin for y, sin, _ in corners))
+        web_room.append(lowest(np.where(up > 1e-9, (levels.edge - y) / up, np.inf) for y, _, up in corners))
     free = setback - highest(levels.floor / sin for sin, _ in lines)
     return Seat(
         bar, setback, widths, free, (room[0], room[1]), (reach[0], reach[1]), (web_room[0], web_room[1])
