@@ -1,0 +1,310 @@
+"""Which checks a joint gets, and the terms that vanish in a level, symmetric joint with partial factors of 1."""
+
+import math
+from dataclasses import replace
+
+import numpy as np
+import pytest
+from pytest import approx
+
+import sizer
+from sizer.rules.joints.joint import design_of
+from sizer.rules.joints.plates import Plate
+from sizer.rules.joints.seams import Seam
+from sizer.rules.joints.site import Band
+from tests.joints.helpers import area, assert_written_formulas_agree, heel, joint, reason, rig, with_tubes
+from tests.joints.test_parts import batches, covered, loaded
+from tests.joints.test_tubes import S45, pair, two_planes
+
+ROOT3 = math.sqrt(3)
+
+
+def applied(site, make):
+    """The formulas that limit the only joint of a site."""
+    findings = design_of(site, make).findings
+    with np.errstate(all="ignore"):
+        return {each.formula for each in findings if not each.detailing and each.utilisation.any()}
+
+
+def kinked(site, degrees):
+    angles = math.radians(degrees), math.pi - math.radians(degrees)
+    chords = (replace(bar, angle=np.array([angle])) for bar, angle in zip(site.chords, angles, strict=True))
+    return replace(site, chords=tuple(chords))
+
+
+@pytest.mark.parametrize(
+    ("shape", "width", "second", "gap", "formulas"),
+    [
+        ("SHS", 100, -20, 60, "face-k brace-k punching-k shear-k gap"),
+        ("SHS", 100, 20, 60, "face-y"),
+        ("SHS", 100, -20, -50, "overlap"),
+        ("SHS", 100, 20, -50, "face-y overlap"),
+        ("SHS", 160, -20, 62, "face-y shear-k gap"),
+        ("SHS", 170, 20, 20, "face-y brace-y punching-y"),
+        ("SHS", 172, 20, 20, "side-wall brace-y punching-y"),
+        ("CHS", 100, -20, 60, "face-k punching"),
+        ("CHS", 100, 20, 60, "face-y punching"),
+        ("CHS", 100, -20, -50, "face-k"),
+        ("CHS", 100, 20, -50, "face-y punching"),
+    ],
+)
+def test_each_type_of_joint_has_the_modes_of_its_row_and_no_others(shape, width, second, gap, formulas):
+    brace = f"{shape} {width}x6 hot"
+    braces = [(brace, 45, 20), (brace, 135, second)]
+    (batch,) = batches(rig(f"{shape} 200x8 hot", braces, N0=100, joints={"gap": gap}))
+    expected = {f"{'rhs' if shape == 'SHS' else 'chs'}-{each}" for each in formulas.split()}
+    assert applied(batch.site, batch.make) - {"unbalanced", "tube-weld"} == expected
+    assert ("unbalanced" in applied(batch.site, batch.make)) == (second > 0)
+
+
+def test_a_brace_of_unknown_sign_commits_a_joint_to_no_type():
+    (batch,) = batches(rig("CHS 200x8 hot", pair("CHS 100x5 hot"), N0=100))
+    one, other = batch.site.braces
+    unsure = replace(other, N=Band(np.array([[1e3]]), np.array([[2e3]])))
+    found = applied(replace(batch.site, braces=(one, unsure)), batch.make)
+    assert not found & {"chs-face-k", "chs-face-y"}
+
+
+@pytest.mark.parametrize("kink", [10, -10])
+def test_braces_under_a_kink_are_measured_on_the_length_of_chord_that_they_land_on(kink):
+    braces = [("CHS 80x4 hot", 50, 20), ("CHS 60x4 hot", 120, 20)]
+    (batch,) = batches(rig("CHS 200x8 hot", braces, N0=100))
+    design = design_of(kinked(batch.site, kink), batch.make)
+    gap, utilisations = 0, []
+    for diameter, angle in ((80, 50), (60, 60)):
+        sin = math.sin(math.radians(angle - kink))
+        # By the sine rule, from the corner of the face to the brace's axis.
+        gap += (100 / math.cos(math.radians(kink)) * math.cos(math.radians(angle)) - diameter / 2) / sin
+        utilisations.append(20e3 * sin / (12.5**0.2 * 355 * 64 * (2.8 + 14.2 * (diameter / 200) ** 2)))
+    assert design.gaps[0] == approx(gap) and design.eccentricity == 0
+    found = [each.utilisation.item() for each in design.findings if each.formula == "chs-face-y"]
+    assert found == approx(utilisations)
+
+
+@pytest.mark.parametrize("kink", [15, -15])
+@pytest.mark.parametrize("angle", [60, 125])
+def test_a_bar_under_a_kink_clears_both_lengths_and_its_strip_is_free_from_there(kink, angle):
+    (batch,) = batches(rig("HEB 200", [("2L 80x8", angle, -200)]))
+    design = design_of(kinked(batch.site, kink), batch.make)
+    (weld,), bar = design.welds, batch.site.braces[0]
+    turns = [math.radians(angle + side * kink) for side in (1, -1)]
+    clear = [
+        weld.setback * math.sin(turn) + across * math.cos(turn) - 100
+        for turn in turns
+        for across in (bar.left, -bar.right)
+    ]
+    (strut,) = (each for each in design.findings if each.formula == "plate-strut")
+    assert 5 <= min(clear) < 6
+    assert strut.values["l"] == approx(weld.setback - 100 / min(map(math.sin, turns)))
+
+
+@pytest.mark.parametrize(("kink", "verified"), [(0, True), (10, False)])
+def test_a_bent_splice_is_verified_unless_it_is_a_knee(kink, verified):
+    (batch,) = batches(rig("SHS 100x8 hot", [], left="SHS 100x5 hot"))
+    site = kinked(replace(batch.site, chords=tuple(loaded(bar, M=5e6) for bar in batch.site.chords)), kink)
+    assert covered(site, batch.make) == verified
+
+
+def test_6_2_10_takes_the_moment_in_a_chord_from_what_is_left_for_shear():
+    (batch,) = batches(rig("HEA 100", [("2L 70x7", 45, 100)], N0=150, code="CE"))
+    chords = tuple(loaded(bar, M=6e6) for bar in batch.site.chords)
+    design = design_of(replace(batch.site, chords=chords), batch.make)
+    (found,) = (each for each in design.findings if each.check == "chord_shear")
+    A, fyd = area("HEA 100"), 355 / 1.05
+    Av = A - 1600 + 29 * 8
+    rho = (A - (150e3 + 100e3 * S45 + 6e6 * A / 83.01e3) / fyd) / Av
+    assert found.values["V_chord"].item() == approx(Av * fyd / ROOT3 * (1 + min(rho, 1) ** 0.5) / 2, rel=1e-3)
+    design = design_of(replace(batch.site, chords=tuple(loaded(bar, M=14e6) for bar in chords)), batch.make)
+    (found,) = (each for each in design.findings if each.check == "chord_shear")
+    rho -= 8e6 * A / 83.01e3 / fyd / Av
+    assert 0 < rho < 1 and found.values["V_chord"].item() == approx(
+        Av * fyd / ROOT3 * (1 + rho**0.5) / 2, rel=1e-3
+    )
+
+
+@pytest.mark.parametrize(("code", "limit"), [("CE", 1.0), ("EN1993", 0.7)])
+def test_a_gusset_is_the_least_that_carries_the_chords_shear_or_its_end(code, limit):
+    keys = {"code": code, "rules": {"max_utilisation": limit, "second_order": False}}
+    sheared = joint("HEA 100", [("2L 150x15", 70, 1100 * limit)], N0=-353 * limit, **keys)
+    ended = sizer.check(heel("2L 100x10", "HEA 100", -300 * limit, **keys)).joints["A"]
+    for found, check in ((sheared, "chord_shear"), (ended, "chord_end")):
+        assert_written_formulas_agree(found)
+        assert 0.85 * limit < found.checks[check].utilisation <= limit
+
+
+def test_a_tube_that_lies_flat_brings_its_minor_axis_to_the_plane():
+    def section(rotation):
+        groups = {name: {"rotation": rotation} for name in ("left chord", "right chord")}
+        (batch,) = batches(rig("RHS 200x100x8 hot", [("SHS 80x4 hot", 90, 5)], groups=groups))
+        return batch.site.chords[0].section
+
+    upright, flat = section(0), section(90)
+    assert np.ravel([flat.h, flat.b, flat.heel]) == approx([100, 200, 50])
+    assert (flat.Wel, flat.Wel_across) == (upright.Wel_across, upright.Wel)
+    # EN 10210-2 gives 282 and 172 cm³.
+    assert np.ravel([upright.Wpl, flat.Wpl]) == approx([282e3, 172e3], rel=3e-3)
+    assert flat.Av == approx(area("RHS 200x100x8 hot") / 3)
+
+
+def test_a_kk_joint_has_the_eccentricity_and_the_shear_of_both_planes():
+    scenario = two_planes(80) | {"code": "CE"}
+    (batch,) = batches(scenario)
+    halved = tuple(replace(bar, N=Band(bar.N.mid / 2, bar.N.slack)) for bar in batch.site.beside)
+    (gap, _) = (
+        each
+        for each in design_of(replace(batch.site, beside=halved), batch.make).findings
+        if each.formula == "two-planes"
+    )
+    A, V = area("CHS 219.1x8 hot"), abs(50e3 + 25e3 * np.exp(1j * math.radians(80)))
+    assert gap.utilisation.item() == approx(1.05 * math.hypot(200e3 / A, V * ROOT3 * math.pi / (2 * A)) / 355)
+    scenario["load_cases"]["P"]["loads"][0]["Fx"] = -200
+    found = sizer.check(scenario).joints["J"]
+    values = found.checks["chord_eccentricity"].values
+    assert values["M"] == approx(200 * abs(found.eccentricity) / 2e3)
+    assert values["M_Rd"] == approx((219.1**3 - 203.1**3) / 6 * 355 / 1.05e6)
+
+
+@pytest.mark.parametrize(("chord", "words"), [("RHS 200x190x8 hot", "h0/b0"), ("SHS 200x8 hot", None)])
+def test_two_planes_on_a_rectangular_chord_need_a_square_one(chord, words):
+    for turned in (0, 90):
+        bars = {"L": chord, "R": chord, "A": "SHS 80x4 hot", "B": "SHS 80x4 hot"}
+        scenario = rig(chord, []) | {
+            "nodes": {"J": [0, 0, 0], "L": [-2, 0, 0], "R": [2, 0, 0], "A": [0, 2, 0], "B": [0, 0, 2]},
+            "supports": dict.fromkeys("ABL", "pinned") | {"R": ["uy", "uz"]},
+            "members": [
+                {"name": k, "nodes": ["J", k], "section": s, "rotation": turned} for k, s in bars.items()
+            ],
+            "load_cases": {"P": {"kind": "design", "loads": [{"node": "J", "Fy": -50, "Fz": -50}]}},
+        }
+        why = reason(sizer.check(with_tubes(scenario)).joints["J"])
+        assert words in why if words else why is None
+
+
+def test_a_lap_may_take_its_share_of_the_bar_from_the_node():
+    (batch,) = batches(rig("HEB 200", [("2L 70x7", 90, 200)]))
+    (weld,) = design_of(batch.site, batch.make).welds
+    for spare, fits in ((0, True), (-1, False)):
+        bar = replace(batch.site.braces[0], room=105 + np.maximum(weld.left, weld.right) + spare)
+        assert np.isfinite(design_of(replace(batch.site, braces=(bar,)), batch.make).price()) == fits
+
+
+def test_shims_fill_the_wider_gap_of_a_chord_along_the_gusset():
+    (batch,) = batches(
+        rig(
+            "2L 100x10",
+            [("2L 60x6", 60, 20)],
+            groups={name: {"gap": 14} for name in ("left chord", "right chord")},
+        )
+    )
+    design = design_of(batch.site, batch.make)
+    length = design.gusset.outline.right - design.gusset.outline.left
+    assert design.shims == approx((14 - 10) * 100 * length * 7.85e-6)
+    assert design.price() == approx(design.shims + design.gusset.outline.area * 10 * 7.85e-6)
+
+
+def test_a_slotted_tube_may_be_thinner_than_an_open_section():
+    def why(t):
+        return reason(joint("SHS 100x5 hot", [(f"SHS 50x{t} hot", 20, 10)], joints={"slotted": True}))
+
+    assert why(2.5) is None and "t = 2.4 is below 2.5" in why(2.4)
+
+
+@pytest.mark.parametrize("angle", [100, 150])
+def test_bars_at_an_obtuse_angle_start_half_a_gap_beyond_each_others_corners(angle):
+    (batch,) = batches(heel("2L 80x8", "2L 120x12", -10, joints={"skip": ["B", "C"], "gap": 20}))
+    one, other = (
+        replace(bar, angle=np.radians([at])) for bar, at in zip(batch.site.braces, (0, angle), strict=True)
+    )
+    found = design_of(replace(batch.site, braces=(one, other)), batch.make).welds
+    sin = math.sin(math.radians(angle))
+    assert [weld.setback for weld in found] == [np.ceil(other.right * sin + 10), np.ceil(one.left * sin + 10)]
+
+
+@pytest.mark.parametrize("limit", [1.0, 0.8])
+def test_the_least_force_can_set_a_lap_by_the_block_that_it_tears_from_a_thin_web(limit):
+    rules = {"max_utilisation": limit, "second_order": False}
+    found = joint("T-long IPE 140", [("L 150x15", 90, 1)], code="CTE", joints={"throat": 8}, rules=rules)
+    weld = found.welds["1"]
+    torn = 4.7 * (0.5 * 150 * 470 / 1.25 + (weld.heel + weld.toe) * 355 / 1.05 / ROOT3)
+    assert 0.97 * limit < area("L 150x15") * 355 / 1.05 / 3 / torn <= limit
+
+
+@pytest.mark.parametrize(
+    ("braces", "gap", "words"),
+    [
+        ([("CHS 112.5x2.5 hot", 90, -5)], None, "45 is above 44.8"),  # 1.5 (E / fy)^0.5
+        ([("CHS 112.5x2.5 hot", 90, 5)], None, None),
+        (pair("SHS 100x4 hot", "SHS 100x3.9 hot"), -50, None),
+    ],
+)
+def test_table_8_3_for_a_round_brace_and_an_overlap(braces, gap, words):
+    scenario = rig(
+        "SHS 160x8 hot", braces, N0=50, steel="S235", code="CTE", joints={"gap": gap} if gap else {}
+    )
+    (batch,) = batches(scenario)
+    site = replace(batch.site, braces=tuple(replace(bar, length=2 * bar.length) for bar in batch.site.braces))
+    found = [each.reason(0) for each in design_of(site, batch.make).breaches if each.where[0]]
+    assert len(found) == bool(words) and all(words in each for each in found)
+
+
+def test_a_single_angle_takes_no_shims_and_may_be_welded_by_its_short_leg():
+    result = sizer.check(rig("HEB 200", [("L 100x50x8", 90, 50)], groups={"1": {"connected_leg": "short"}}))
+    found = result.joints["J"]
+    # Its centroid is 11.3 mm from the back of its long leg.
+    assert found.checks["whitmore"].values["h"] == 50 and result.joint_steel.packs_kg == 0
+    assert found.checks["weld"].values["share"] == approx(1 - 11.3 / 50, rel=3e-3)
+
+
+@pytest.mark.parametrize(
+    ("code", "t", "verified"), [("EN1993", 26, True), ("CTE", 25, True), ("CTE", 26, False)]
+)
+def test_only_db_se_a_stops_the_wall_of_a_brace_at_25_mm(code, t, verified):
+    (batch,) = batches(rig("CHS 400x20 hot", [(f"CHS 300x{t} hot", 90, 5)], code=code))
+    chords, braces = (
+        tuple(replace(bar, length=10 * bar.length) for bar in row)
+        for row in (batch.site.chords, batch.site.braces)
+    )
+    assert covered(replace(batch.site, chords=chords, braces=braces), batch.make) == verified
+
+
+@pytest.mark.parametrize("limit", [1.0, 0.8])
+@pytest.mark.parametrize(
+    ("chord", "gap", "N", "given", "fillets", "most"),
+    [
+        ("2L 120x12", 10, 700, None, 2, 7),
+        ("2L 120x12", 10, 700, 3, 2, 3),
+        ("L 150x15", 15, 1000, None, 1, 8),
+        ("L 100x10", 10, 900, None, 1, 7),
+    ],
+)
+def test_a_seam_is_as_short_as_its_plate_or_its_largest_fillets_allow(
+    chord, gap, N, given, fillets, most, limit
+):
+    rules = {"max_utilisation": limit, "second_order": False}
+    scenario = rig(chord, [("2L 100x10", 90, N * limit)], groups={"1": {"gap": gap}}, rules=rules)
+    (batch,) = batches(scenario | {"joints": scenario["joints"] | ({"throat": given} if given else {})})
+    seam, plate = Seam(batch.site, batch.make), Plate(*np.array([[gap], [355], [490], [0.9]]))
+    each = fillets * 490 / (0.9 * 1.25) / 2**0.5  # for a mm of throat and of length
+    assert seam.length_for(plate) == approx(N * 1e3 / min(gap * 355, most * each))
+    gusset = design_of(batch.site, batch.make).gusset
+    assert gusset.throat == (given or np.ceil(N * 1e3 / (gusset.outline.right - gusset.outline.left) / each))
+
+
+@pytest.mark.parametrize(("steel", "fy", "limit"), [("S355", 355, 0.8), ("S460", 0.9 * 460, 1.0)])
+def test_table_7_13_rules_out_the_plates_that_leave_the_walls_too_weak(steel, fy, limit):
+    rules = {"max_utilisation": limit, "second_order": False}
+    (batch,) = batches(
+        rig("SHS 100x5 hot", [("SHS 60x4 hot", 25, 1)], steel=steel, joints={"slotted": True}, rules=rules)
+    )
+    N = limit * 2 * fy * 25 * (4 + 4 * math.sqrt(1 - 11 / 100)) / math.sin(math.radians(25))
+    bar = replace(batch.site.braces[0], N=Band(np.array([[N]]), np.zeros((1, 1))))
+    seam = Seam(replace(batch.site, braces=(bar,), borne=np.array([False])), batch.make)
+    plates = Plate(np.array([[10.0], [12.0]]), *np.array([[355], [490], [0.9]]))
+    assert seam.suits(plates).tolist() == [[True], [False]]
+
+
+def test_an_eccentricity_bends_no_chord_while_its_braces_carry_nothing():
+    idle = [(brace, angle, 0) for brace, angle, _ in pair("CHS 100x4 hot")]
+    (batch,) = batches(rig("CHS 200x8 hot", idle, N0=-400, joints={"gap": 120}))
+    braces = tuple(replace(bar, N=Band(np.zeros((1, 1)), np.zeros((1, 1)))) for bar in batch.site.braces)
+    assert "eccentricity" not in applied(replace(batch.site, braces=braces), batch.make)
