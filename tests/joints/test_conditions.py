@@ -308,3 +308,40 @@ def test_an_eccentricity_bends_no_chord_while_its_braces_carry_nothing():
     (batch,) = batches(rig("CHS 200x8 hot", idle, N0=-400, joints={"gap": 120}))
     braces = tuple(replace(bar, N=Band(np.zeros((1, 1)), np.zeros((1, 1)))) for bar in batch.site.braces)
     assert "eccentricity" not in applied(replace(batch.site, braces=braces), batch.make)
+
+
+@pytest.mark.parametrize(
+    ("chord", "brace", "angle"),
+    [
+        ("CHS 160x5 hot", "CHS 60x4 hot", 90),
+        ("SHS 150x5 hot", "SHS 60x4 hot", 90),
+        ("SHS 150x5 hot", "SHS 60x4 hot", 25),
+    ],
+)
+def test_a_chord_that_has_yielded_leaves_its_face_no_strength(chord, brace, angle):
+    (batch,) = batches(
+        rig(chord, [(brace, angle, 5)], N0=-1.5 * 0.355 * area(chord), joints={"slotted": True})
+    )
+    design = design_of(replace(batch.site, borne=np.array([False])), batch.make)
+    assert max(each.utilisation.max() for each in design.findings if each.check == "chord_face") > 100
+
+
+@pytest.mark.parametrize("rafter", ["1/2 IPE 200", "IPE 200"])
+def test_a_slotted_flange_is_sheared_beside_its_welds_through_its_own_thickness(rafter):
+    found = sizer.check(heel(rafter, "HEB 200", -100, code="CE")).joints["A"]
+    length = found.welds["left"].heel
+    assert found.checks["bar_shear"].values["resistance"] == approx(2 * 8.5 * length * 275 / ROOT3 / 1.05e3)
+    assert_written_formulas_agree(found)
+
+
+@pytest.mark.parametrize("shape", ["CHS", "SHS"])
+def test_steel_above_s355_loses_a_tenth_in_every_mode_and_in_the_unbalanced_part(shape):
+    def found(steel):
+        brace = f"{shape} 100x6 hot"
+        return joint(
+            f"{shape} 200x8 hot", [(brace, 45, 90), (brace, 135, -40)], N0=99, steel=steel, joints={"gap": 60}
+        )
+
+    mild, strong = found("S355").checks, found("S460").checks
+    for check in mild.keys() & {"chord_face", "punching", "brace", "chord_shear", "unbalanced"}:
+        assert mild[check].utilisation == approx(0.9 * 460 / 355 * strong[check].utilisation)
