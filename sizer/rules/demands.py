@@ -66,7 +66,7 @@ class Demands(Columns):
     Lcr_T: Array
     CmLT: Array
     kc: Array
-    idle: Array  # the member carries no moment in any combination, and nothing in this one
+    idle: Array  # a bar, or a member with no moment in any combination, that has no axial force in this one
 
     def __len__(self) -> int:
         return len(self.member)
@@ -173,6 +173,8 @@ def demands_of(lines: Lines) -> Demands:
     )
     runs_on = (stations.x[y.start] > 0) | (stations.x[y.stop % len(stations.x)] > 0)
     bent = np.bincount(pieces.member, My + Mz)[pieces.member] > 0
+    if pieces.bar is not None:
+        bent &= ~pieces.bar
     return Demands(
         lines,
         pieces.member,

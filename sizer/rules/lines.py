@@ -59,6 +59,7 @@ class Pieces(Columns):
     Lcr_mode: Array | None = None  # the length that a buckling mode of the structure gives, or 0
     GIt_lost: Array | None = None  # the stiffness in torsion that the loads on posts and struts take away
     off_chords: Array | None = None  # neither end of the member lands on a chord that runs on
+    bar: Array | None = None  # the member is pin-jointed, even if its own loads bend it
     flexibility: Array | None = None  # of its braces: 1 / alpha², were it straight between them
 
 

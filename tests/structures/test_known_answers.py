@@ -2,6 +2,7 @@
 
 import math
 
+import pytest
 from pytest import approx
 
 import sizer
@@ -119,3 +120,11 @@ def test_a_bar_without_force_is_not_in_compression():
     idle = result.members["B1-T2"]
     assert idle.forces.N_min == 0
     assert "buckling_z" not in idle.checks
+
+
+@pytest.mark.parametrize("length", [5.9, 6.1])
+def test_a_bar_without_force_keeps_the_limit_of_a_tie_though_its_weight_bends_it(length):
+    """DB SE-A 6.3.1: 3.0, against L / (86.8 i)."""
+    keys = simple_beam(design({"node": "B", "Fz": -1}), length, "CHS 48.3x3.2 hot", code="CTE", model="truss")
+    found = sizer.check(keys | {"self_weight": True}).members["AB"].checks["slenderness"]
+    assert found.utilisation == approx(length / (86.8 * 0.0160) / 3, rel=0.005)

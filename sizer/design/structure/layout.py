@@ -157,6 +157,7 @@ class Layout:
             sway_y=each(self.y.sways),
             sway_z=each(self.z.sways),
             opens_strut=each(struts),
+            bar=each(self.bracing.frame.bars[self.member]),
             off_chords=each(~either(np.isin(runs.node, runs.node[~runs.first, 0]))[self.row]),
         )
 
