@@ -329,7 +329,7 @@ def test_a_chord_that_has_yielded_leaves_its_face_no_strength(chord, brace, angl
 @pytest.mark.parametrize("rafter", ["1/2 IPE 200", "IPE 200"])
 def test_a_slotted_flange_is_sheared_beside_its_welds_through_its_own_thickness(rafter):
     found = sizer.check(heel(rafter, "HEB 200", -100, code="CE")).joints["A"]
-    length = found.welds["left"].heel
+    length = min(each for each in (found.welds["left"].heel, found.welds["left"].toe) if each)
     assert found.checks["bar_shear"].values["resistance"] == approx(2 * 8.5 * length * 275 / ROOT3 / 1.05e3)
     assert_written_formulas_agree(found)
 
