@@ -345,3 +345,21 @@ def test_steel_above_s355_loses_a_tenth_in_every_mode_and_in_the_unbalanced_part
     mild, strong = found("S355").checks, found("S460").checks
     for check in mild.keys() & {"chord_face", "punching", "brace", "chord_shear", "unbalanced"}:
         assert mild[check].utilisation == approx(0.9 * 460 / 355 * strong[check].utilisation)
+
+
+@pytest.mark.parametrize("kink", [15, -15])
+@pytest.mark.parametrize("angle", [50, 80, 125])
+def test_a_strip_under_a_kink_spreads_until_it_meets_the_line_of_either_face(kink, angle):
+    (batch,) = batches(rig("HEB 200", [("2L 80x8", angle, 200)]))
+    (seat,) = Seam(kinked(batch.site, kink), batch.make).seats
+    for side, width, room in zip((1, -1), seat.widths, seat.room, strict=True):
+        x, y = seat.point(0.0, side * (width + np.minimum(room, 1e6)))
+        above = min(((x + 1j * y) * np.exp(1j * math.radians(turn))).imag - 100 for turn in (kink, -kink))
+        assert above > 0 if np.isinf(room) else above == approx(0, abs=1e-9)
+
+
+@pytest.mark.parametrize("narrow", [0, 1])
+def test_an_overlap_is_measured_on_the_footprint_of_the_narrower_brace(narrow):
+    sizes, sin = ("CHS 100x5 hot", "CHS 80x4 hot"), (S45, math.sqrt(0.75))[narrow]
+    braces = [(sizes[narrow == 0], 45, 20), (sizes[narrow == 1], 120, -20)]
+    assert "λov = 0.24 is below" in reason(joint("CHS 200x8 hot", braces, joints={"gap": -0.24 * 80 / sin}))

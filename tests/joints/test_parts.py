@@ -195,7 +195,7 @@ def test_the_limits_of_a_fillet():
     assert welds.largest_throat(np.array([4.0, 10.0])) == approx([3, 7])
     for code, least in (("EN1993", 30), ("CTE", 40)):
         assert welds.least_length(np.array([3.0, 8.0]), CODES[code]).tolist() == [least, 48]
-    assert [welds.CORRELATION[grade] for grade in (235, 275, 355, 420, 460)] == [0.8, 0.85, 0.9, 1, 1]
+    assert [welds.CORRELATION[grade] for grade in (235, 275, 355, 420, 450, 460)] == [0.8, 0.85, 0.9, 1, 1, 1]
 
 
 @pytest.mark.parametrize(("diameter", "make"), [(70, "KT gap"), (72, "gusset")])
