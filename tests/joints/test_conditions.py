@@ -363,3 +363,43 @@ def test_an_overlap_is_measured_on_the_footprint_of_the_narrower_brace(narrow):
     sizes, sin = ("CHS 100x5 hot", "CHS 80x4 hot"), (S45, math.sqrt(0.75))[narrow]
     braces = [(sizes[narrow == 0], 45, 20), (sizes[narrow == 1], 120, -20)]
     assert "λov = 0.24 is below" in reason(joint("CHS 200x8 hot", braces, joints={"gap": -0.24 * 80 / sin}))
+
+
+@pytest.mark.parametrize(("rafter", "flanges"), [("1/2 IPE 200", 1), ("IPE 200", 2)])
+def test_the_working_of_a_net_section_counts_the_flanges(rafter, flanges):
+    found = sizer.check(heel(rafter, "HEB 200", 100)).joints["A"]
+    assert found.checks["net_section"].values["flanges"] == flanges
+
+
+def test_the_working_of_a_shear_area_says_whether_the_braces_are_square():
+    found = [
+        joint("SHS 200x8 hot", pair(f"{shape} 100x5 hot"), joints={"gap": 60}) for shape in ("SHS", "CHS")
+    ]
+    assert [each.checks["chord_shear"].values["square"] for each in found] == [1, 0]
+
+
+def test_a_gusset_on_a_tees_web_is_as_high_as_the_two_need_to_bend_as_one_plate():
+    (batch,) = batches(heel("2L 70x7", "1/2 IPE 300", -240, joints={"skip": ["B", "C"]}))
+    seam = Seam(batch.site, batch.make)
+    # The reaction of 120 kN acts at the node, and the bar ends further in, at 26.6°.
+    moment = 120e3 * (seam.seats[0].setback + 300) * 2 / 5**0.5
+    vars(seam)["seats"] = [replace(seam.seats[0], setback=seam.seats[0].setback + 300)]
+    assert seam.height_for(seam.parent) == approx(np.sqrt(6 * moment / (7.1 * 275)) - 150)
+
+
+def test_the_lightest_plate_is_passed_over_if_its_web_leaves_too_small_a_net_section():
+    # The web of an IPE 300 is 7.1 mm thick, and counts only as the plate that it is welded to.
+    net = {t: 0.9 * (2 * (150 - t - 2) * 10.7 + 278.6 * min(t, 7.1)) * 430 / 1.25 for t in (6, 8, 10)}
+    (batch,) = batches(heel("IPE 300", "HEB 400", 1, joints={"skip": ["B", "C"]}))
+    pull = (net[8] + max(net[6], net[10])) / 2
+    bar = replace(batch.site.braces[0], N=Band(np.array([[pull]]), np.zeros((1, 1))), room=np.array([9e3]))
+    assert design_of(replace(batch.site, braces=(bar,)), batch.make).gusset.thickness == 8
+
+
+def test_of_two_bars_at_a_right_angle_only_the_flatter_is_set_back():
+    (batch,) = batches(heel("2L 80x8", "2L 120x12", -10, joints={"skip": ["B", "C"]}))
+    one, other = (
+        replace(bar, angle=np.radians([at])) for bar, at in zip(batch.site.braces, (0, 90), strict=True)
+    )
+    found = design_of(replace(batch.site, braces=(one, other)), batch.make).welds
+    assert [weld.setback for weld in found] == [np.ceil(other.right + 10), 0]
