@@ -8,7 +8,7 @@ from pathlib import Path
 
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # as the command sets it
 
-SUPPORT = ("__main__", "figures", "peer", "jobs", "collapse")
+SUPPORT = ("__main__", "figures", "peer", "jobs", "collapse", "mutation")
 
 
 def main() -> int:
