@@ -61,12 +61,16 @@ class Demands(Columns):
     beam: Beam
     GIt_lost: Array  # by the beam, to the loads on the posts and struts that stand on it
     flexibility: Array  # of its braces; see `Pieces`
-    on_soft_braces: Array  # either of those two lowers its Mcr
     is_chord: Array  # it runs on through a node, or no chord restrains either of its ends
     Lcr_T: Array
     CmLT: Array
     kc: Array
     idle: Array  # a bar, or a member with no moment in any combination, that has no axial force in this one
+
+    @property
+    def on_soft_braces(self) -> Array:
+        """Loads on posts, or braces that give way, lower its Mcr."""
+        return (self.GIt_lost > 0) | (self.flexibility > 0)
 
     def __len__(self) -> int:
         return len(self.member)
@@ -188,9 +192,8 @@ def demands_of(lines: Lines) -> Demands:
         np.maximum(bay_high, 0),
         np.maximum(-bay_low, 0),
         Beam(beams.start[beam], beams.stop[beam], pieces.first_end, pieces.last_end),
-        lost := _of_beam(pieces.GIt_lost, pieces.opens_beam, beam),
-        flexibility := _of_beam(pieces.flexibility, pieces.opens_beam, beam),
-        (lost > 0) | (flexibility > 0),
+        _of_beam(pieces.GIt_lost, pieces.opens_beam, beam),
+        _of_beam(pieces.flexibility, pieces.opens_beam, beam),
         runs_on if pieces.off_chords is None else runs_on | pieces.off_chords,
         _given(details.Lcr_T, np.where(details.continuous, z.Lcr, np.maximum(z.length, z.Lcr))),
         _given(details.CmLT, np.where(overhang, 1.0, segment.Cm)),

@@ -10,6 +10,7 @@ from sizer.report.working import working_of
 from tests.report.arithmetic import slips
 
 LONG = 2.0  # m
+WEIGHTLESS = {"model": "truss", "self_weight": False, "rules": {"second_order": False}}
 FORMULAS = joints.FORMULAS | tube_joints.FORMULAS
 
 
@@ -54,12 +55,9 @@ def rig(chord, braces, N0=0.0, steel="S355", code="EN1993", joints=None, left=No
         members.append({"name": f"stay {index}", "nodes": [tip, foot], "section": section})
         loads.append({"node": tip, "Fx": N * cos, "Fz": N * sin})
     skip = [name for name in nodes if name.startswith("tip")]
-    scenario = {
+    scenario = WEIGHTLESS | {
         "code": code,
         "steel": steel,
-        "model": "truss",
-        "self_weight": False,
-        "rules": {"second_order": False},
         "nodes": nodes,
         "supports": supports,
         "members": members,
@@ -131,12 +129,9 @@ def hung(chord, brace, load, degrees=25, N0=0.0, steel="S355", code="EN1993", su
     x, z = LONG * math.cos(math.radians(degrees)), LONG * math.sin(math.radians(degrees))
     bars = {"left": ("L", chord), "right": ("R", chord), "1": ("A", brace), "2": ("B", brace)}
     loads = [{"node": "J", "Fz": -load}, {"node": "R", "Fx": N0}, {"node": "L", "Fx": -N0}]
-    scenario = {
+    scenario = WEIGHTLESS | {
         "code": code,
         "steel": steel,
-        "model": "truss",
-        "self_weight": False,
-        "rules": {"second_order": False},
         "nodes": {"J": [0, 0], "L": [-LONG, 0], "R": [LONG, 0], "A": [x, z], "B": [-x, z]},
         "supports": {"A": "pinned", "B": "pinned", "L": "roller", "R": "roller"}
         | ({"J": support} if support else {}),

@@ -14,7 +14,6 @@ from sizer.analysis.diagrams import Diagrams
 from sizer.analysis.linear import State
 from sizer.analysis.modes import Buckling, Loading, Modes
 from sizer.arrays import Array
-from sizer.design.members import details_of
 from sizer.design.problem import Problem
 from sizer.design.structure.runs import Stretches, either
 from sizer.design.structure.spatial import UY, Spatial
@@ -44,7 +43,7 @@ class BeamBraces:
     def __init__(self, spatial: Spatial, problem: Problem) -> None:
         self.spatial, layout, mesh = spatial, spatial.layout, spatial.mesh
         bracing, row = layout.bracing, layout.row[spatial.part]
-        runs, self._details = bracing.runs, details_of(problem.members).take(spatial.member)
+        runs, self._details = bracing.runs, spatial.details.take(spatial.member)
         opens = layout.z.opens[spatial.part]
         self._runs, self._spans = Stretches(runs.first[row] & layout.near[spatial.part]), Stretches(opens)
         self._tips = self._spans.ends(layout.tips[row])
@@ -59,25 +58,22 @@ class BeamBraces:
         self.braced: Array = self._runs.most(either(elastic))
         self._counts = self.braced & ~self._spans.most(stated)
         self._flipped = runs.flipped[row]
-        self._outer = self._own_ends(runs.outer[row])
+        self._outer = spatial.reoriented(runs.outer[row])
         moves = either(self._runs.ends(elastic | layout.tips[row]))
         self._half_wave = self._runs.total(mesh.length) * (1 + moves)
         if self.braced.any():
-            forks = self._own_ends(held & ~elastic & self.braced[:, None])
+            forks = spatial.reoriented(held & ~elastic & self.braced[:, None])
             self._buckling = Buckling(
                 replace(mesh, twists=mesh.twists | self.braced, forks=mesh.forks | forks)
             )
             self._twists = self._between_braces()
-
-    def _own_ends(self, along_run: Array) -> Array:
-        return np.where(self._flipped[:, None], along_run[:, ::-1], along_run)
 
     def _between_braces(self) -> csr_array:
         """The twist at each (element, end) from that at the ends of its span. A tip turns with its root."""
         spans, length = self._spans, self.spatial.mesh.length
         reached = np.cumsum(length)
         far = reached - (reached - length)[spans.head]
-        along = self._own_ends(np.stack([far - length, far], axis=1)) / spans.total(length)[:, None]
+        along = self.spatial.reoriented(np.stack([far - length, far], axis=1)) / spans.total(length)[:, None]
         along = np.where(self._tips[:, :1], 1.0, np.where(self._tips[:, 1:], 0.0, along))
         sense, count = 1 - 2 * self._flipped, len(length)
         ends = np.stack(
@@ -94,9 +90,8 @@ class BeamBraces:
             return [None] * len(state.basic)
         s = stock.sections.view(spatial.member)
         GJ = rigidity.GJ[spatial.member] + np.pi**2 * E * s.Iw / self._half_wave**2
-        bends = ~spatial.layout.bracing.frame.model.tension_only[spatial.member]
         none = np.zeros((2, len(GJ)))
-        EA, EI = rigidity.EA[spatial.member], spatial.flexural(rigidity) * bends
+        EA, EI = rigidity.EA[spatial.member], spatial.flexural(rigidity)
         loading = Loading(EA, GJ, EI, none, none, none > 0, none)
 
         height, found = load_height(s, self._details)[:, None], []
@@ -109,11 +104,9 @@ class BeamBraces:
     def _integrals(self, state: State, drawn: Diagrams) -> tuple[Array, Array]:
         """(combination, element, 3): of My, and of the downward load, times 1, ξ and ξ² over ξ = x / L."""
         mesh, count = self.spatial.mesh, len(self.spatial.member)
-        piece = np.repeat(np.arange(drawn.count.size), drawn.count.ravel())
-        case, part = np.divmod(piece, len(drawn.member))
-        element = self.spatial.element_of[part]
-        xi = (drawn.x - self.spatial.start[element]) / mesh.length[element]
-        M, inside = drawn.My, np.diff(piece) == 0
+        case, element, xi = self.spatial.located(drawn)
+        M, inside = drawn.My, np.ones(len(xi) - 1, bool)
+        inside[np.cumsum(drawn.count)[:-1] - 1] = False  # the step from one part to the next
         middle, unsigned = (xi[1:] + xi[:-1]) / 2, np.isnan(self._details.load_level)
 
         def summed(terms: list[Array]) -> Array:

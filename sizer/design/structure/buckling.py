@@ -86,7 +86,7 @@ class BucklingCases:
         compression = np.maximum.reduceat(-drawn.N, starts).reshape(count, -1).clip(0)
         moment = np.maximum.reduceat(abs(drawn.My), starts).reshape(count, -1)
         flanges = moment * (~s.closed / s.h)[drawn.member]  # EN 1993-1-1 (5.14)
-        moment = np.maximum.reduceat(moment, offsets(np.bincount(drawn.member))[:-1], axis=1)
+        moment = _by_member(moment, drawn)
         flange = moment * ~s.closed / s.h
         effects = self.modes.effects(state, choice, compression[:, layout.part], sway)
         braces, elements = self.braces.effects(state, drawn, stock), len(spatial.member)
@@ -174,12 +174,9 @@ class BucklingCases:
     def _added(self, drawn: Diagrams, axial: Array, moments: Array) -> Diagrams:
         """Each element's moments are added in the sense that raises its largest."""
         spatial = self.spatial
-        piece = np.repeat(np.arange(drawn.count.size), drawn.count.ravel())
-        case, part = np.divmod(piece, len(drawn.member))
-        forces = {"N": drawn.N + axial[case, drawn.member[part]]}
-        element = spatial.element_of[part]
+        case, element, along = spatial.located(drawn)
+        forces = {"N": drawn.N + axial[case, spatial.member[element]]}
         length = spatial.mesh.length[element]
-        along = (drawn.x - spatial.start[element]) / length
         bounds = np.flatnonzero(np.diff(case * len(spatial.member) + element, prepend=-1, append=-1))
         for (M, V), ends in zip((("My", "Vz"), ("Mz", "Vy")), moments, strict=True):
             if ends.any():
@@ -191,6 +188,11 @@ class BucklingCases:
         return replace(drawn, **forces)
 
 
+def _by_member(by_part: Array, drawn: Diagrams) -> Array:
+    """(combination, member): the largest over its parts."""
+    return np.maximum.reduceat(by_part, offsets(np.bincount(drawn.member))[:-1], axis=1)
+
+
 def _added_by(cases: Cases, plain: Diagrams) -> Array:
     """(combination, member): the most that these cases change its axial force from the `plain` one."""
     own, before = (
@@ -198,7 +200,7 @@ def _added_by(cases: Cases, plain: Diagrams) -> Array:
     )
     change = np.zeros(before.shape)
     np.maximum.at(change, cases.combination, abs(own - before[cases.combination]))
-    return np.maximum.reduceat(change, offsets(np.bincount(plain.member))[:-1], axis=1)
+    return _by_member(change, plain)
 
 
 def _counted(share: Array) -> Array:

@@ -106,10 +106,10 @@ def unbraced_of(members: Sequence[Member], cuts: Cuts, length: Array) -> Array:
     return np.maximum(longest, length - last) / length * [each.restraints != "continuous" for each in members]
 
 
-def sagging_of(scenario: Scenario, model: Model) -> Array:
+def sagging_of(scenario: Scenario, model: Model, length: Array) -> Array:
     """The bars whose own weight may not be taken straight to their nodes, DB SE-A 6.3.1(1)a."""
     chord = model.xyz[model.ends[:, 1]] - model.xyz[model.ends[:, 0]]
-    long = np.linalg.norm(chord, axis=1) > LONG_BAR - SAME_POINT
+    long = length > LONG_BAR - SAME_POINT
     upright = np.linalg.norm(chord[:, :2], axis=1) < SAME_POINT
     return (
         (model.tension_only | model.truss)

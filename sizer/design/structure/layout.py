@@ -57,6 +57,7 @@ class Layout:
         self.z = self._axis(z, opens_z, free, asked_z, swaying_z)
         self._beams(z, joints, free, said)
         self._signs = self._continuous_signs()
+        self._off_chords = ~either(np.isin(self.runs.node, self.runs.node[~self.runs.first, 0]))[self.row]
 
     def _cut_into_parts(self, cuts: Cuts) -> None:
         runs, length = self.runs, self.bracing.frame.length
@@ -138,7 +139,7 @@ class Layout:
 
     def pieces(self, count: Array, least: Array, struts: Array) -> Pieces:
         """With the (axis, part) least buckling lengths, and where the struts that have them open."""
-        cases, runs = len(count), self.runs
+        cases = len(count)
 
         def each(by_part: Array) -> Array:
             return np.tile(by_part, cases)
@@ -158,7 +159,7 @@ class Layout:
             sway_z=each(self.z.sways),
             opens_strut=each(struts),
             bar=each(self.bracing.frame.bars[self.member]),
-            off_chords=each(~either(np.isin(runs.node, runs.node[~runs.first, 0]))[self.row]),
+            off_chords=each(self._off_chords),
         )
 
 

@@ -1,19 +1,16 @@
 """A structure in space, for its buckling modes: a plane model with what is taken to hold it out of its plane."""
 
-from collections.abc import Sequence
-
 import numpy as np
 
+from sizer.analysis.diagrams import Diagrams
 from sizer.analysis.model import Rigidity
 from sizer.analysis.modes import Buckling, Loading, Mesh
 from sizer.arrays import Array
-from sizer.design.members import details_of
 from sizer.design.structure.holds import OBLIQUE
 from sizer.design.structure.layout import Layout
 from sizer.design.structure.runs import Stretches, either
 from sizer.design.structure.struts import Struts
-from sizer.rules.lines import End
-from sizer.scenario.members import Member
+from sizer.rules.lines import Details, End
 
 UPRIGHT = np.sqrt(0.5)  # a section with more than this share of its y across the plane bends in it about y
 JUST_STANDS = 0.98  # of an element's own critical load
@@ -21,21 +18,21 @@ ON_A_LINE = (
     0.1,
     0.005,
 )  # of the structure's depth, or of its length: held nodes no farther off are on one line
-HALF = 0.51
+HALF = 0.51  # with room for a rounded length
 UY, RX, RY, RZ = 1, 3, 4, 5
 
 
 class Spatial:
     """An *element* is a member, or in a plane model what lies between its restraints. They follow the parts."""
 
-    def __init__(self, layout: Layout, struts: Struts, members: Sequence[Member]) -> None:
-        self.layout, self.struts = layout, struts
+    def __init__(self, layout: Layout, struts: Struts, details: Details) -> None:
+        self.layout, self.struts, self.details = layout, struts, details
         frame = layout.bracing.frame
         model = frame.model
         self._across = model.plane & (abs(frame.axes[:, 1, 1]) > UPRIGHT)  # its restraints hold uy
         parts = Stretches(layout.near | self._across[layout.member])
         self.element: Array = parts.index  # of each part
-        self.element_of: Array = self.element[np.argsort(layout.part)]  # and of each part of a diagram
+        self._element_of = self.element[np.argsort(layout.part)]  # and of each part of a diagram
         self.part: Array = parts.starts  # the first of each element
         self.member: Array = layout.member[self.part]
         self.start: Array = np.minimum.reduceat(layout.bounds[:, 0], self.part)
@@ -45,13 +42,12 @@ class Spatial:
         ends = np.where(inner, cuts, model.ends[self.member])
         self.points = len(model.nodes) + len(layout.part) + 1
 
-        continuous = np.array([each.restraints == "continuous" for each in members])
         # The share of an element that can bow between restraints which the mesh does not show.
         self._unbraced = np.ones((2, len(ends)))
-        self._unbraced[1] = np.where(self._across, ~continuous, model.unbraced)[self.member]
+        self._unbraced[1] = np.where(self._across, ~details.continuous, model.unbraced)[self.member]
         self.rolls = False
         self.implied: Array = np.zeros(0, np.intp)  # the nodes that only a member's own keys hold
-        held, springs, forks = self._holds(ends, inner, self._braced_by_keys(members))
+        held, springs, forks = self._holds(ends, inner, self._braced_by_keys())
         rigid = np.array([frame.rigid[self.member] | inner] * 2)
         twists = frame.twists[self.member]
         if model.plane:  # a hinge frees bending in the plane only
@@ -64,7 +60,7 @@ class Spatial:
         self.directions: Array = self.mesh.axes[:, [2, 1]].transpose(1, 0, 2)  # (axis, element, 3)
 
         self.stretches = [Stretches(opens[self.part]) for opens in struts.straight]
-        along_run = np.where(layout.flipped[self.part, None], ends[:, ::-1], ends)
+        along_run = self.reoriented(ends)
         self.stretch_ends = np.array([each.ends(along_run) for each in self.stretches])  # (axis, element, 2)
         self.stretch_length = np.array([each.total(self.mesh.length) for each in self.stretches])
         fixed = np.linalg.norm(held[self.stretch_ends, :3] * self.directions[:, :, None], axis=3) > 1 - 1e-6
@@ -72,9 +68,20 @@ class Spatial:
         self._half_wave = self._half_waves()
         self._braced = self._stated_spans() & ~self._alone
 
-    def _braced_by_keys(self, members: Sequence[Member]) -> Array:
+    def reoriented(self, at_ends: Array) -> Array:
+        """(element, end): from each one's start and end to its near and far end along the run, or back."""
+        return np.where(self.layout.flipped[self.part, None], at_ends[:, ::-1], at_ends)
+
+    def located(self, drawn: Diagrams) -> tuple[Array, Array, Array]:
+        """For each station: its combination, its element, and how far along that it lies, from 0 to 1."""
+        piece = np.repeat(np.arange(drawn.count.size), drawn.count.ravel())
+        case, part = np.divmod(piece, len(drawn.member))
+        element = self._element_of[part]
+        return case, element, (drawn.x - self.start[element]) / self.mesh.length[element]
+
+    def _braced_by_keys(self) -> Array:
         """By row. No clamp more than halves a length, so one given as short as that holds the nodes across a plane."""
-        layout, given = self.layout, details_of(members).take(self.layout.member)
+        layout, given = self.layout, self.details.take(self.layout.member)
         stated = [
             np.where(np.isnan(Lcr), beta * axis.length, Lcr)
             for Lcr, beta, axis in (
@@ -143,7 +150,7 @@ class Spatial:
         """
         layout, bracing = self.layout, self.layout.bracing
         spans, row = Stretches(layout.z.opens[self.part]), layout.row[self.part]
-        forks = np.where(layout.flipped[self.part, None], self.mesh.forks[:, ::-1], self.mesh.forks)
+        forks = self.reoriented(self.mesh.forks)
         forks = ~either(~spans.ends(forks | bracing.junctions.supported[layout.runs.node[row]]))
         uneven = either(spans.ends((bracing.z.anchored | bracing.around.continued)[row]))
         inside = np.isin(layout.runs.node[row, 0], np.flatnonzero(bracing.junctions.degree > 2))
@@ -159,15 +166,15 @@ class Spatial:
         return np.array(through)[:, self.part]
 
     def flexural(self, rigidity: Rigidity) -> Array:
-        """(axis, element): E I. A skew section is free to bend across."""
+        """(axis, element): E I. A skew section is free to bend across, and a tension-only bar has none."""
         EI = np.array([rigidity.EIy, rigidity.EIz])
-        return (EI - rigidity.EIyz**2 / EI[::-1])[:, self.member]
+        bends = ~self.layout.bracing.frame.model.tension_only
+        return ((EI - rigidity.EIyz**2 / EI[::-1]) * bends)[:, self.member]
 
     def loading(self, rigidity: Rigidity, EIw: Array, axial: Array, taut: Array) -> Loading:
         """From each member's rigidities, mean axial force, and the share of its E A that can be counted on."""
         member, mesh = self.member, self.mesh
-        bends = ~self.layout.bracing.frame.model.tension_only[member]
-        EI = self.flexural(rigidity) * bends
+        EI = self.flexural(rigidity)
         compression = -axial[member] * ~self._braced
         euler = JUST_STANDS * np.pi**2 * EI / self.struts.beta[:, self.part] ** 2
         critical = euler / (mesh.length * self._unbraced).clip(1e-3 * mesh.length) ** 2

@@ -64,7 +64,10 @@ class Structure:
         length = inputs.lengths_of(self.model)
         self.loads = loads_of(scenario, self.model, members, length)
         cuts, restrained = inputs.restraints_of(members, length)
-        unbraced, sagging = inputs.unbraced_of(members, cuts, length), inputs.sagging_of(scenario, self.model)
+        unbraced, sagging = (
+            inputs.unbraced_of(members, cuts, length),
+            inputs.sagging_of(scenario, self.model, length),
+        )
         self.model = replace(self.model, unbraced=unbraced, sagging=sagging)
         self.frame = Frame(self.model, self.loads, cuts)
         self.problem = problem_of(scenario, members, length)
@@ -97,7 +100,7 @@ class Structure:
 
     @cached_property
     def buckling(self) -> BucklingCases:
-        spatial = Spatial(self.layout, self.struts, self.problem.members)
+        spatial = Spatial(self.layout, self.struts, self._details)
         return BucklingCases(spatial, self.problem, self.imperfections)
 
     @cached_property

@@ -109,8 +109,9 @@ class Leaning:
         carried = -(mean / self.length)[:, self.columns] * self.steepness
         nodal = np.zeros((len(carried), len(self.axes), 2, *state.loads.shape[1:]))
         leans = np.zeros(nodal.shape[:3])
+        excused = self.excused(state)
         for index, axis in enumerate(self.axes):
-            lean = self._lean(carried, axis) * ~self.excused(state)[axis]
+            lean = self._lean(carried, axis) * ~excused[axis]
             pushed = np.zeros((state.loads.shape[1], len(carried)))
             np.add.at(pushed, self.head, carried.T * lean)
             np.add.at(pushed, self.foot, -carried.T * lean)
